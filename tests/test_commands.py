@@ -14,17 +14,19 @@ R5 = "axis30.compression[R5]"
 
 
 @pytest.mark.parametrize(
-    ("setting", "exit"),
+    ("setting", "exit", "says"),
     [
-        ("pile.toe=15 m", 1),
-        ("pile.toe=16 m", 0),
-        ("pile.toe=19 m", 3),
-        ("pile.toe=21 m", 2),
-        ("pile", 2),
+        ("pile.toe=15 m", 1, "FAIL under din1054: axis30.compression[R5] at 1.016"),
+        ("pile.toe=16 m", 0, "PASS under din1054: axis30.compression[R5] at 0."),
+        ("pile.toe=19 m", 3, "axis30.bearing_layer[R1; R2"),
+        ("pile.toe=21 m", 2, "pile.toe: The toe at 21 m lies below the ground profile"),
+        ("pile", 2, "'elements.axis30.pile' is not PATH=VALUE."),
     ],
 )
-def test_exit_codes(setting, exit):
-    assert run("check", BRIDGE, "--set", f"elements.axis30.{setting}").exit == exit
+def test_exit_codes(setting, exit, says):
+    finished = run("check", BRIDGE, "--set", f"elements.axis30.{setting}")
+    assert finished.exit == exit
+    assert says in (finished.err if exit == 2 else finished.out)
 
 
 def test_a_fault_of_ours_is_no_verdict(monkeypatch):

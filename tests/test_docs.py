@@ -22,11 +22,14 @@ def first_block(page, language):
     return re.search(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)[1]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_python_examples_run(page, monkeypatch, capsys):
+@pytest.mark.parametrize(("page", "toe"), [("README.md", "15 m"), ("docs/python.md", "16 m")])
+def test_the_python_examples_run(page, toe, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec(first_block(page, "python"), {})
-    assert "meganewton" in capsys.readouterr().out
+    R_c_d = nachweis.load(BRIDGE, values={"elements.axis30.pile.toe": toe}).check("sia267")[
+        "axis30.R_c_d[R5]"
+    ]
+    assert capsys.readouterr().out.startswith(f"{R_c_d.to('MN')}\n")
 
 
 def test_the_readme_shows_what_compare_prints():

@@ -30,8 +30,8 @@ if TYPE_CHECKING:
     from nachweis.api.result import CheckResult, Result
     from nachweis.api.sizing import Sizing, batch, plot_sizing, sensitivity, size
     from nachweis.api.tracing import DepartureInfo, Impact, departures, graph, impact
-    from nachweis.engine.errors import InputError, PluginError, Problem
-    from nachweis.engine.source import Source
+    from nachweis.language.errors import InputError, PluginError, Problem
+    from nachweis.language.source import Source
     from nachweis.studies.batch import BatchRow
     from nachweis.studies.sensitivity import Influence
 else:
@@ -54,8 +54,8 @@ else:
         "api.listing": ("PluginInfo", "RuleInfo", "assert_conforms", "list_plugins", "list_rules"),
         "api.tracing": ("DepartureInfo", "Impact", "departures", "graph", "impact"),
         "api.difference": ("Diff", "diff"),
-        "engine.errors": ("InputError", "PluginError", "Problem"),
-        "engine.source": ("Source",),
+        "language.errors": ("InputError", "PluginError", "Problem"),
+        "language.source": ("Source",),
     }
 
     def __getattr__(name: str) -> Any:

@@ -9,11 +9,12 @@ import pytest
 
 import nachweis
 from engine.printed import read_back
-from nachweis.api.result import outcome_of
-from nachweis.engine.expression import Apply, Lookup, Name, Number, Over, Word
+from nachweis.api.result import calculation_of
 from nachweis.engine.frame import Frame
 from nachweis.engine.plan import compile_formula
-from nachweis.engine.printing import plain
+from nachweis.language.expression import Apply, Name, Number, Over, Word
+from nachweis.language.printing import plain
+from nachweis.language.table import Lookup
 from nachweis.project.plugins import installed
 from support import example_projects
 
@@ -115,7 +116,7 @@ def agreements(rule, quantities):
 @pytest.mark.parametrize("path", example_projects(), ids=lambda path: path.stem)
 def test_the_numbers_that_explain_prints_give_the_result(path):
     compared = 0
-    for value in outcome_of(nachweis.load(path).check()).relied_on[:1500]:
+    for value in calculation_of(nachweis.load(path).check()).relied_on[:1500]:
         if (
             value.origin == "rule"
             and value.working

@@ -2,20 +2,17 @@
 
 import math
 
-import numpy as np
 import pytest
 
+import nachweis
 from nachweis import PluginError
-from nachweis.engine.calculation import Calculation
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.run import Run
-from nachweis.engine.table import Key, Table
 from nachweis.plugin import (
     Axis,
     Code,
     Description,
     Document,
+    Element,
+    ElementType,
     InputError,
     Plugin,
     RuleSet,
@@ -27,27 +24,32 @@ from nachweis.plugin import (
 WORDS, SOURCE = Text("toy", "Spielzeug"), Document("Toy norm", "1").clause("1.1")
 
 
-def toy():
-    rule = RuleSet("toy")
-    rule.quantities += [
-        Quantity(name, WORDS, unit, ("bolt",), key=key)
-        for name, unit, key in [
-            ("F", "kN", "{element}.F"),
-            ("A", "m^2", "{element}.A"),
-            ("f", "kPa", ""),
-            ("R", "kN", ""),
-        ]
-    ]
-    rule.quantities += [
-        Quantity("grade", WORDS, by=("bolt",), kind="text"),
-        Quantity("strength", WORDS, by=("bolt",), kind="check"),
-    ]
+QUANTITIES = """
+[inputs]
+F = { by = "bolt", unit = "kN", key = "{element}.F", en = "F", de = "F" }
+A = { by = "bolt", unit = "m^2", key = "{element}.A", en = "A", de = "A" }
+f = { by = "bolt", unit = "kPa", en = "f", de = "f" }
+R = { by = "bolt", unit = "kN", en = "R", de = "R" }
+grade = { by = "bolt", kind = "text", en = "grade", de = "Sorte" }
+[checks]
+strength = { by = "bolt", en = "strength", de = "Festigkeit" }
+"""
 
-    @rule(SOURCE)
-    def strength(F, R):
-        return verify(F, R)
 
-    return rule
+@pytest.fixture
+def toy(tmp_path):
+    def rules():
+        (tmp_path / "toy.toml").write_text(QUANTITIES)
+        rule = RuleSet("toy", str(tmp_path / "toy.py"))
+        rule.declare("toy.toml")
+
+        @rule(SOURCE)
+        def strength(F, R):
+            return verify(F, R)
+
+        return rule
+
+    return rules
 
 
 def with_resistance(rule, **options):
@@ -58,13 +60,26 @@ def with_resistance(rule, **options):
     return rule
 
 
-def calculated(*rule_sets, **inputs):
-    plugins = [Plugin(f"plugin{n}", "1", WORDS, [each]) for n, each in enumerate(rule_sets)]
-    rulebook = Rulebook([Code("toy", WORDS, {})], plugins)
-    inputs = {"F": [50, 80], "A": [1, 1], "f": [100, 100], "grade": ["low", "high"]} | inputs
-    run = Run("joint", "toy", Description((), (Axis("bolt", ("a", "b")),), inputs), rulebook)
-    run.compute()
-    return Calculation(rulebook, [run], {})
+class Joint(Element):
+    inputs: dict
+
+    def describe(self, site):
+        return Description((), (Axis("bolt", ("a", "b")),), self.inputs)
+
+
+@pytest.fixture
+def calculated(plug_in):
+    def check(*rule_sets, **inputs):
+        plugins = [Plugin(f"plugin{n}", "1", WORDS, [each]) for n, each in enumerate(rule_sets)]
+        code = Code("toy", WORDS, {"joints": "1"} | {each.name: "1" for each in plugins})
+        plug_in(
+            *plugins, Plugin("joints", "1", WORDS, [], [code], [ElementType("toy", WORDS, Joint)])
+        )
+        inputs = {"F": [50, 80], "A": [1, 1], "f": [100, 100], "grade": ["low", "high"]} | inputs
+        joint = {"type": "toy", "inputs": inputs}
+        return nachweis.load({"format": 1, "code": "toy", "elements": {"joint": joint}}).check()
+
+    return check
 
 
 def utilisations(calculation):
@@ -76,7 +91,7 @@ def test_a_rule_without_a_source_cannot_be_registered():
         RuleSet()(None)(lambda: 1)
 
 
-def test_an_undeclared_quantity_is_named():
+def test_an_undeclared_quantity_is_named(toy, calculated):
     rule = toy()
 
     @rule(SOURCE)
@@ -87,7 +102,7 @@ def test_an_undeclared_quantity_is_named():
         calculated(rule)
 
 
-def test_a_wrong_dimension_is_named():
+def test_a_wrong_dimension_is_named(toy, calculated):
     rule = toy()
 
     @rule(SOURCE)
@@ -98,7 +113,7 @@ def test_a_wrong_dimension_is_named():
         calculated(rule)
 
 
-def test_a_cycle_is_named():
+def test_a_cycle_is_named(toy, calculated):
     rule = with_resistance(toy())
 
     @rule(SOURCE)
@@ -109,12 +124,12 @@ def test_a_cycle_is_named():
         calculated(rule, f=None)
 
 
-def test_two_rules_conflict_unless_one_names_the_other():
+def test_two_rules_conflict_unless_one_names_the_other(toy, calculated):
     with pytest.raises(InputError, match="of plugin1 conflicts with that of plugin0"):
         calculated(with_resistance(toy()), with_resistance(RuleSet("toy")))
 
 
-def test_a_replacement_holds_where_its_condition_does_and_can_use_the_old_value():
+def test_a_replacement_holds_where_its_condition_does_and_can_use_the_old_value(toy, calculated):
     stricter = RuleSet("toy")
 
     @stricter(SOURCE, replaces="plugin0", when=when(grade="high"))
@@ -124,7 +139,7 @@ def test_a_replacement_holds_where_its_condition_does_and_can_use_the_old_value(
     assert utilisations(calculated(with_resistance(toy()), stricter)) == [0.5, 1.6]
 
 
-def test_a_missing_rule_or_input_opens_only_the_items_that_need_it():
+def test_a_missing_rule_or_input_opens_only_the_items_that_need_it(toy, calculated):
     found = calculated(with_resistance(toy(), when=when(grade="low")), A=[None, 1])
     first, second = found.checks.values()
     assert (found.status, first.status, second.status) == ("open", "open", "open")
@@ -145,11 +160,11 @@ def test_a_missing_rule_or_input_opens_only_the_items_that_need_it():
         (50, 50.0001, "fail"),
     ],
 )
-def test_nothing_passes_on_a_resistance_that_is_not_there(f, F, status):
+def test_nothing_passes_on_a_resistance_that_is_not_there(toy, calculated, f, F, status):
     assert calculated(with_resistance(toy()), f=[f, f], F=[F, F]).status == status
 
 
-def test_a_procedure_that_raises_is_named():
+def test_a_procedure_that_raises_is_named(toy, calculated):
     rule = toy()
 
     @rule.procedure(SOURCE, WORDS)
@@ -162,19 +177,37 @@ def test_a_procedure_that_raises_is_named():
 
 @pytest.mark.parametrize(
     ("outside", "expected"),
-    [("open", [math.nan, 15, math.nan]), ("hold", [10, 15, 20]), ("zero", [0, 15, 0])],
+    [
+        ("open", [None, 20 / 12.5, None]),
+        ("hold", [2, 20 / 12.5, 1]),
+        ("zero", [None, 20 / 12.5, None]),
+    ],
 )
-def test_a_table_never_extrapolates(outside, expected):
-    table = Table(
-        "t",
-        WORDS,
-        SOURCE,
-        (Key("x", (1, 2), below=outside, above=outside),),
-        np.array([10.0, 20.0]),
+def test_a_table_never_extrapolates(toy, calculated, tmp_path, outside, expected):
+    key = f'name = "A", unit = "m^2", at = [1, 2], below = "{outside}", above = "{outside}"'
+    table = f'[t]\ngives = "R"\nclause = "1"\nen = "t"\nde = "t"\nunit = "kN"\nkeys = [{{ {key} }}]\nvalues = [10, 20]'
+    (tmp_path / "table.toml").write_text(table)
+    rule = toy()
+    rule.tables("table.toml", Document("Toy norm", "1"))
+    below, above = (calculated(rule, A=[A, 1.25], F=[20, 20]) for A in (0.5, 3))
+    assert [*utilisations(below), utilisations(above)[0]] == expected
+    assert (
+        above.checks["joint.strength[a]"].status
+        == {"open": "open", "hold": "pass", "zero": "fail"}[outside]
     )
-    assert table.look_up(np.array([0.5, 1.5, 3])) == pytest.approx(expected, nan_ok=True)
-    assert [(cell.value, cell.weight) for cell in table.read(1.25).cells] == [
-        (10, 0.75),
-        (20, 0.25),
-    ]
-    assert "lies outside" in str(table.read(3).notes[0])
+    assert "= 10 kN, weight 0.75" in above.explain("joint.R[b]")
+    assert "lies outside" in above.explain("joint.R[a]")
+
+
+def test_a_procedure_cannot_change_what_the_next_run_gets(toy, calculated):
+    rule = toy()
+
+    @rule.procedure(SOURCE, WORDS)
+    def R(f, A):
+        f *= 1.35
+        return f * A
+
+    with pytest.raises(PluginError, match=r"'R' of the plugin 'plugin0' .* read-only"):
+        calculated(rule)
+    with pytest.raises(AssertionError, match="changes its argument 'f'"):
+        nachweis.assert_conforms("plugin0")

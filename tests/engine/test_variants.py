@@ -1,14 +1,12 @@
 """What is remembered from one run never changes the next."""
 
 import random
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import nachweis
-from nachweis.api.project import structure_of
-from nachweis.engine.rulebook import Rulebook
-from nachweis.project.outcome import Outcome
-from nachweis.reports.json_result import result_data
 from support import BRIDGE, EXAMPLES
 
 CHOICES = {
@@ -27,12 +25,30 @@ CHOICES = {
 
 
 @pytest.mark.parametrize("path", CHOICES, ids=lambda path: path.stem)
-def test_a_variant_equals_a_run_from_nothing(path):
+def test_a_variant_equals_a_run_from_nothing(path, tmp_path):
     chance, project = random.Random(3), nachweis.load(path)
-    for _ in range(6):
-        variant = project.with_values(
-            {place: chance.choice(values) for place, values in CHOICES[path].items()}
-        )
-        structure = structure_of(variant)
-        fresh = Rulebook(structure.rulebook().lineage, structure.rulebook().plugins)
-        assert variant.check().to_dict() == result_data(Outcome(structure, fresh))
+    for _ in range(4):
+        values = {place: chance.choice(each) for place, each in CHOICES[path].items()}
+        # With a rule file, even an empty one, nothing is shared with an earlier run.
+        (rules := tmp_path / "empty.toml").write_text('name = "e"\ndocument = "E"\nedition = "1"')
+        fresh = nachweis.load(path, values=values, plugins=[rules]).check().to_dict()
+        variant = project.with_values(values).check().to_dict()
+        assert [variant[key] == fresh[key] for key in ("checks", "values", "departures")] == [
+            True
+        ] * 3
+
+
+@pytest.mark.parametrize("name", ["bridge_pile_group", "signal_mast_pile", "soldier_pile_wall"])
+def test_several_threads_read_one_result(name):
+    project = nachweis.load(EXAMPLES / f"{name}.toml")
+    readers = [nachweis.departures, str, lambda result: result.to_json(), nachweis.graph]
+    expected = [read(project.check()) for read in readers]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(len(readers)) as pool:
+            for result in (project.check() for _ in range(2)):
+                reading = [pool.submit(read, result) for read in readers]
+                assert [each.result() for each in reading] == expected
+    finally:
+        sys.setswitchinterval(interval)

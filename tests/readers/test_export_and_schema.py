@@ -5,12 +5,8 @@ import pytest
 import tomli
 from python_calamine import load_workbook
 
-from nachweis.elements.element import Element
-from nachweis.engine.plugin import ElementType, Plugin
-from nachweis.engine.text import Text
-from nachweis.project.plugins import installed
-from nachweis.project.schema import project_schema
-from nachweis.readers.fields import Model, Size
+from nachweis.plugin import Element, ElementType, Model, Plugin, Text
+from nachweis.plugin.fields import Size
 from support import BRIDGE, example_projects, run
 
 # The published calculation of the bridge.
@@ -59,13 +55,13 @@ class Face(Element):
     """The rock bolts."""
 
 
-@pytest.fixture(scope="module")
-def schema():
+@pytest.fixture
+def schema(plug_in, tmp_path):
     face = ElementType("face", Text("Face", "Wand"), Face)
     plugin = Plugin("bolts", "1", Text("Bolts", "Anker"), elements=[face])
-    return json.loads(
-        json.dumps(project_schema(installed().with_plugins([*installed().plugins, plugin])))
-    )
+    plug_in(plugin)
+    assert run("schema", "-o", tmp_path / "schema.json").exit == 0
+    return json.loads((tmp_path / "schema.json").read_text("utf-8"))
 
 
 def undescribed(node, path=""):

@@ -5,7 +5,7 @@ import pytest
 
 import nachweis
 from nachweis import InputError
-from nachweis.mechanics.profile import between
+from nachweis.numerics.readings import between
 from support import EXAMPLES, run
 
 

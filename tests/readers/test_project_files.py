@@ -208,7 +208,8 @@ def test_a_value_from_a_table_can_be_set_and_the_trace_tells_which(with_tables, 
 
 def test_a_table_that_is_replaced_need_not_exist(with_tables):
     file = with_tables(named='"none.csv"')
-    assert run("check", file, "--set", "elements.axis30.loads=loads.csv").exit == 1
+    finished = run("check", file, "--set", "elements.axis30.loads=loads.csv")
+    assert (finished.exit, finished.out) == (1, run("check", with_tables()).out)
 
 
 @pytest.mark.parametrize(
@@ -281,4 +282,5 @@ def test_a_slip_in_every_row_is_not_listed_for_each(with_tables):
 
 
 def test_an_edition_may_be_a_bare_year():
-    assert run("check", BRIDGE, "--set", "editions.ea_pfaehle=2012").exit == 1
+    found = run("check", BRIDGE, "--set", "editions.ea_pfaehle=2012", "--json").json
+    assert (found["status"], found["editions"]["ea_pfaehle"]) == ("fail", "2012")

@@ -6,7 +6,7 @@ import re
 from functools import cache
 
 import nachweis
-from nachweis.api.result import outcome_of
+from nachweis.api.result import calculation_of
 from nachweis.reports.document.formats import Report
 from support import EXAMPLES
 
@@ -17,7 +17,7 @@ ONE_OF_EACH_KIND = (
 
 
 def report_from(project, language="en", code=None, **arguments):
-    return Report([outcome_of(nachweis.load(project, **arguments).check(code))], language)
+    return Report([calculation_of(nachweis.load(project, **arguments).check(code))], language)
 
 
 @cache

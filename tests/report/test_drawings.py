@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 import pytest
 from report.reading import ONE_OF_EACH_KIND, blocks_of, report_of
 
+from nachweis.drawing.canvas import Box, Canvas, text_width
+from nachweis.drawing.chart import Limit, Line, Mark, Scale, line_chart
 from nachweis.reports.document.model import Figure
-from nachweis.reports.drawings.canvas import Box, Canvas, text_width
-from nachweis.reports.drawings.chart import Limit, Line, Mark, Scale, line_chart
 
 
 def shapes(svg, tag):

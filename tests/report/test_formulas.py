@@ -8,11 +8,11 @@ from xml.etree import ElementTree
 import pytest
 from report.reading import ONE_OF_EACH_KIND, graph_of, page_of, report_from, report_of, visible_text
 
-from nachweis.engine.expression import Number, apply
+from nachweis.language.expression import Number, apply
+from nachweis.language.style import Style, spelt
 from nachweis.reports.document import markup
 from nachweis.reports.document.arithmetic import near, printable
-from nachweis.reports.document.notation import Notation, equation, spelt
-from nachweis.reports.document.style import Style
+from nachweis.reports.document.notation import Notation, equation
 from support import example_data
 
 UNITS = {

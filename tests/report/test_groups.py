@@ -9,10 +9,10 @@ from dataclasses import replace
 import pytest
 from report.reading import blocks_of, graph_of, report_from, report_of, visible_text
 
+from nachweis.language.style import Style
 from nachweis.reports.document import cards, markup
-from nachweis.reports.document.model import Contents, Figure, Section, Table
+from nachweis.reports.document.model import Contents, Figure, Section, Tabular
 from nachweis.reports.document.pdf import pdf
-from nachweis.reports.document.style import Style
 
 SAND = {"name": "sand", "bottom": "30 m", "kind": "granular", "gamma": "19 kN/m^3", "q_c": "15 MPa"}
 
@@ -63,7 +63,9 @@ def test_a_full_page_still_opens_every_number_and_derives_the_governing_checks(m
 def test_the_force_from_each_of_many_loads_is_printed_and_like_piles_share_a_row():
     loads = {f"storey number {n}": permanent(6 * (100 + n)) for n in range(14)}
     document = report_from(project([2, 3], loads)).document
-    tables = [text_of(e) for e in blocks_of(document, Table) if "A1 to B3 (6 piles)" in text_of(e)]
+    tables = [
+        text_of(e) for e in blocks_of(document, Tabular) if "A1 to B3 (6 in all)" in text_of(e)
+    ]
     assert len(tables) > 1
     assert all(str(100 + n) in "".join(tables) for n in range(14))
     assert "more" not in visible_text(f"<main>{markup.body(document.blocks)}</main>").split()

@@ -8,15 +8,22 @@ from string import Formatter
 import pytest
 from report.reading import page_of, visible_text
 
-import nachweis.reports.document
-import nachweis.reports.drawings
-from nachweis.engine.expression import Word
-from nachweis.engine.text import Text
+import nachweis
+from nachweis.language.expression import Word
+from nachweis.language.style import Style, spelt, symbol_text
+from nachweis.language.text import Text
 from nachweis.project.plugins import installed
-from nachweis.reports.document.notation import spelt, symbol_text
-from nachweis.reports.document.style import Style, glossary
 
-GERMAN = Style("de", ",")
+GERMAN = Style.of(
+    "de",
+    ["DE"],
+    (
+        file
+        for plugin in (installed().core, *installed().plugins)
+        for rules in plugin.rule_sets
+        for file in rules.word_files
+    ),
+)
 ALIKE_IN_GERMAN = {"Revision", "GW {depth}"}
 
 
@@ -32,7 +39,7 @@ def quantities(plugins):
 
 
 def none_missing(words, group):
-    assert not words, f"Add to [{group}] in reports/document/words.toml: {sorted(words)}"
+    assert not words, f"Add to [{group}] in its plugin's words.toml: {sorted(words)}"
 
 
 def texts_in(value):
@@ -59,9 +66,9 @@ def is_designation(word):
 
 def test_the_reports_own_words_are_translated_with_the_same_placeholders():
     modules = [
-        importlib.import_module(f"{package.__name__}.{each.name}")
-        for package in (nachweis.reports.document, nachweis.reports.drawings)
-        for each in pkgutil.iter_modules(package.__path__)
+        importlib.import_module(each.name)
+        for each in pkgutil.walk_packages(nachweis.__path__, "nachweis.")
+        if re.search("document|drawing", each.name)
     ]
     texts = {
         text for module in modules for value in vars(module).values() for text in texts_in(value)
@@ -88,7 +95,7 @@ def test_every_label_has_german(plugins, quantities):
 def test_every_axis_has_german(plugins, quantities):
     axes = {axis for each in quantities for axis in each.by}
     axes |= {key.name for p in plugins for table in p.tables for key in table.keys if key.is_text}
-    none_missing(axes - set(glossary()["axes"]), "axes")
+    none_missing(axes - set(GERMAN.glossary["axes"]), "axes")
 
 
 def test_every_keyword_has_german(plugins, quantities):
@@ -98,7 +105,7 @@ def test_every_keyword_has_german(plugins, quantities):
         words |= {w for each in plugin.elements for w in choices_in(each.model.model_json_schema())}
         formulas = [rule.formula for rule in plugin.rules if rule.formula is not None]
         words |= {e.text for formula in formulas for e in formula.walk() if isinstance(e, Word)}
-    missing = [word for word in words - set(glossary()["choices"]) if not is_designation(word)]
+    missing = [word for word in words - set(GERMAN.glossary["choices"]) if not is_designation(word)]
     none_missing(missing, "choices")
 
 
@@ -106,7 +113,7 @@ def test_every_word_within_a_symbol_has_german(quantities):
     symbols = {symbol_text(each) for each in quantities if each.kind in ("number", "curve")}
     parts = (part for each in symbols for part in spelt(each.replace("/", "_"), Style()))
     words = {word for part in parts for word in re.findall("[a-z]{4,}", part)}
-    none_missing(words - set(glossary()["symbols"]), "symbols")
+    none_missing(words - set(GERMAN.glossary["symbols"]), "symbols")
 
 
 def test_no_citation_keeps_an_english_word(plugins):
@@ -115,7 +122,7 @@ def test_no_citation_keeps_an_english_word(plugins):
     assert [
         each.document for each in sources if each.kind == "method" and not each.document_de
     ] == []
-    german = " ".join(glossary()["citations"].values()).split()
+    german = " ".join(GERMAN.glossary["citations"].values()).split()
     left = {
         GERMAN.citation(source)
         for source in sources

@@ -4,7 +4,7 @@ import random
 import pytest
 
 import nachweis
-from nachweis.engine.logic import can_hold
+from nachweis.language.logic import can_hold
 from nachweis.plugin import Document, Force, Length, Plugin, Ratio, RuleSet, Text, has, when
 from support import EXAMPLES, run
 

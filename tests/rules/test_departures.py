@@ -4,7 +4,7 @@ import random
 import pytest
 
 import nachweis
-from nachweis.audit import strictness
+from nachweis.plugin import Document, Plugin, RuleSet, Text
 from support import BRIDGE, EXAMPLES
 
 
@@ -80,7 +80,19 @@ def test_a_waiver_says_what_it_hides(pile):
     assert "LESS STRICT: P.compression is waived" in str(result)
 
 
-def test_a_verdict_alone_reruns_nothing(monkeypatch):
-    monkeypatch.setattr(strictness, "Run", lambda *_: pytest.fail("a rerun"))
-    result = nachweis.load(BRIDGE).check()
+def test_a_verdict_alone_reruns_nothing(plug_in):
+    rule, calls = RuleSet("piles"), []
+
+    @rule.procedure(
+        Document("Manual", "1", "company").clause("1"), Text("M", "M"), replaces="din1054"
+    )
+    def R_c_d(R_c_k):
+        calls.append(R_c_k.max())
+        return R_c_k[:, None] / 2
+
+    plug_in(Plugin("trial", "1", Text("T", "T"), [rule]))
+    result = nachweis.load(BRIDGE, plugins=["trial"]).check()
     assert result.status == "fail" and result.checks and result.governing
+    assert len(calls) == 1
+    # Without the bridge's override, the shaft carries less.
+    assert nachweis.departures(result) and calls[1] < calls[0]

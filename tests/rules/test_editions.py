@@ -1,9 +1,7 @@
 import pytest
 
 import nachweis
-from nachweis.elements import CORE
-from nachweis.engine.registry import Registry
-from nachweis.plugin import Document, Length, Plugin, Ratio, RuleSet, Text
+from nachweis.plugin import Document, Length, Plugin, Ratio, RuleSet, Text, largest
 from support import BRIDGE, EXAMPLES, number, run
 
 
@@ -14,21 +12,20 @@ def edition(folder, year, value, amends=None):
     T = rule.tables("tables.toml", Document("Norm", year))["t"]
     if not amends:
 
-        @rule(T.source)
-        def eta_s(D: Length) -> Ratio:
-            return T(D=D)
+        @rule(T.source, replaces="din1054")
+        def gamma_t(D: Length) -> Ratio:
+            return T(D=largest(D, "pile"))
 
     return Plugin("norm", year, Text("T", "T"), [rule], amends=amends)
 
 
-def test_a_later_edition_restates_a_table_alone(tmp_path):
+def test_a_later_edition_restates_a_table_alone(tmp_path, plug_in, pile):
     ninth = edition(tmp_path, "9", 0.6)
-    tenth = edition(tmp_path, "10", 0.7, ninth)
-    for plugin, value in ((ninth, 0.6), (tenth, 0.7)):
-        (rule,) = plugin.rules
-        assert rule.lookups[0].table.look_up(1.0) == pytest.approx(value)
-        assert rule.source.edition == plugin.edition
-    assert list(Registry(CORE, [tenth, ninth]).editions("norm")) == ["9", "10"]
+    plug_in(edition(tmp_path, "10", 0.7, ninth), ninth)
+    for pinned, year, value in (({"norm": "9"}, "9", 0.6), ({}, "10", 0.7)):
+        result = nachweis.load(pile | {"editions": pinned}, plugins=["norm"]).check()
+        assert number(result, "P.gamma_t") == value
+        assert f"Norm:{year}, 1" in result.explain("P.gamma_t")
 
 
 def test_a_project_pins_an_edition_of_a_rule_file(rule_file, pile):
@@ -54,4 +51,8 @@ def test_ground_class_d_in_both_editions_of_sia_261(editions, year, S):
 
 def test_an_edition_that_is_not_installed():
     finished = run("check", BRIDGE, "--set", 'editions.din1054="1999"')
-    assert finished.exit == 2 and "2021-04" in finished.err
+    assert (
+        finished.exit == 2
+        and "din1054 has no edition '1999'" in finished.err
+        and "2021-04" in finished.err
+    )

@@ -5,9 +5,9 @@ import pytest
 
 from nachweis.engine.frame import Frame
 from nachweis.engine.plan import compile_formula
-from nachweis.engine.printing import plain
-from nachweis.readers.formula import read_formula
-from nachweis.readers.formula_tokens import FormulaError
+from nachweis.language.printing import plain
+from nachweis.rule_files.formula import read_formula
+from nachweis.rule_files.formula_tokens import FormulaError
 
 
 def value(text, **values):
@@ -118,11 +118,11 @@ def test_any_text_is_read_or_refused():
         " in ",
         "not ",
     ]
-    outcomes = set()
+    calculations = set()
     for _ in range(3000):
         try:
             read_formula("".join(generator.choices(parts, k=generator.randrange(7))), {})
-            outcomes.add("read")
+            calculations.add("read")
         except FormulaError:
-            outcomes.add("refused")
-    assert outcomes == {"read", "refused"}
+            calculations.add("refused")
+    assert calculations == {"read", "refused"}

@@ -1,6 +1,8 @@
 """Follows the docs' pages as a new user would: every file is written and every command is run."""
 
 import dataclasses
+import importlib
+import pkgutil
 import re
 import shlex
 from pathlib import Path
@@ -9,7 +11,7 @@ import pytest
 
 import nachweis
 from nachweis import plugin
-from nachweis.engine.quantity import Quantity
+from nachweis.language.quantity import Quantity
 from support import ROOT, run
 
 
@@ -63,7 +65,15 @@ def test_plugins_page_names_the_whole_api():
     page = (ROOT / "docs/plugins.md").read_text("utf-8")
     words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", page))))
     fields = {field.name for field in dataclasses.fields(Quantity)}
-    assert {*plugin.__all__, *fields} - words <= {"display", "part", "place"}
+    modules = [
+        importlib.import_module(f"nachweis.plugin.{each.name}")
+        for each in pkgutil.iter_modules(plugin.__path__)
+    ]
+    assert {name for each in (plugin, *modules) for name in each.__all__}.union(fields) - words <= {
+        "display",
+        "part",
+        "place",
+    }
 
 
 def test_plugins_page_starts_with_a_plugin_that_conforms():

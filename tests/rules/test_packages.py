@@ -1,6 +1,7 @@
 """Plugins as packages: the example, really installed, and packages that go wrong."""
 
 import math
+import re
 import shutil
 import subprocess
 import sys
@@ -8,7 +9,6 @@ import sys
 import pytest
 
 import nachweis
-from nachweis.project.plugins import installed
 from support import BRIDGE, EXAMPLES, ROOT, number, run
 
 EXAMPLE = EXAMPLES / "acme_plugin"
@@ -40,30 +40,6 @@ def example_site(tmp_path_factory):
     return folder / "site"
 
 
-@pytest.fixture
-def put_on_path(monkeypatch):
-    def put(folder):
-        monkeypatch.syspath_prepend(folder)
-        installed.cache_clear()
-
-    yield put
-    installed.cache_clear()
-    sys.modules.pop("trial_plugin", None)
-
-
-@pytest.fixture
-def install(tmp_path, put_on_path):
-    def write(code):
-        info = tmp_path / "trial-1.0.dist-info"
-        info.mkdir()
-        (info / "METADATA").write_text("Name: trial\nVersion: 1.0\n")
-        (info / "entry_points.txt").write_text("[nachweis]\ntrial = trial_plugin\n")
-        (tmp_path / "trial_plugin.py").write_text(code)
-        put_on_path(tmp_path)
-
-    return write
-
-
 def test_the_example_runs_once_installed(example_site, put_on_path):
     put_on_path(example_site)
     nachweis.assert_conforms("acme_site")
@@ -89,18 +65,42 @@ def test_it_acts_only_where_it_is_named(example_site, put_on_path, pile):
     assert finished.exit == 2 and 'plugins = ["acme_site"]' in finished.err
 
 
-def test_the_example_imports_the_public_api_alone():
-    lines = [
-        line
-        for path in EXAMPLE.glob("nachweis_acme/*.py")
-        for line in path.read_text("utf-8").splitlines()
-    ]
-    imported = {
-        line.split()[1] for line in lines if line.startswith(("from nachweis", "import nachweis"))
+@pytest.mark.parametrize(
+    "package",
+    [*EXAMPLE.glob("nachweis_*"), *sorted(ROOT.glob("plugins/*/nachweis_*"))],
+    ids=lambda p: p.name,
+)
+def test_a_plugin_imports_the_public_api_alone(package):
+    text = "".join(path.read_text("utf-8") for path in package.rglob("*.py"))
+    imported = set(re.findall(r"^ *(?:from|import) (nachweis\w*(?:\.\w+)?)", text, re.MULTILINE))
+    homes = {name if name.startswith("nachweis.") else name.partition(".")[0] for name in imported}
+    assert homes <= {"nachweis.plugin", "nachweis_common", package.name}
+
+
+def test_a_mat_and_a_pile_combine_their_loads_alike(example_site, put_on_path):
+    put_on_path(example_site)
+    loads = {
+        "dead": {"kind": "permanent", "V": "100 kN"},
+        "lift": {"kind": "variable", "V": "300 kN", "exclusive": "jib"},
+        "slew": {"kind": "variable", "V": "200 kN", "exclusive": "jib"},
+        "wind": {"kind": "variable", "V": "100 kN", "category": "wind"},
     }
-    assert {name for name in imported if not name.startswith("nachweis_acme")} == {
-        "nachweis.plugin"
-    }
+    values = {f"elements.{name}.loads": loads for name in ("P1", "outrigger")}
+    values["elements.outrigger.situation"] = "persistent"
+    result = nachweis.load(EXAMPLE / "site.toml", values=values).check()
+    # Wind leads, since a load without a category is not reduced when it accompanies.
+    expected = pytest.approx(1.35 * 100 + 1.5 * (300 + 100))
+    assert number(result, "outrigger.V_mat_d") == number(result, "P1.F_c_d") == expected
+
+
+def test_a_plugins_element_has_its_own_drawing_and_german(example_site, put_on_path, tmp_path):
+    put_on_path(example_site)
+    nachweis.write_report(
+        nachweis.load(EXAMPLE / "site.toml").check(), tmp_path / "r.html", language="de"
+    )
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert "<title>Matte unter der Bemessungslast</title>" in page
+    assert ">Holz<" in page and ">timber<" not in page
 
 
 @pytest.mark.parametrize("code", ["open(__file__ + 'x')", "raise SystemExit(1)", "x = 1"])

@@ -1,11 +1,12 @@
 """Steel members against catalogue figures and closed forms."""
 
+import re
 from math import pi, sqrt
 
 import pytest
 from pytest import approx
 
-from nachweis.elements.sections.profiles import PROFILES
+from support import run
 
 from .projects import CODES, forces, status, steel, value
 
@@ -36,7 +37,10 @@ def test_properties_in_centimetres(profile, catalogue):
 
 
 def test_the_catalogue_is_complete():
-    assert [sum(name.startswith(each) for name in PROFILES) for each in ("HE", "IPE")] == [72, 18]
+    listed = re.findall(
+        r"^ +(HE|IPE)[ABM]? \d+ ", run("rules", "rolled", "table", "--full").out, re.M
+    )
+    assert (listed.count("HE"), listed.count("IPE")) == (72, 18)
 
 
 @pytest.mark.parametrize(("code", "f_yd"), [("din1054", 23.5), ("sia267", 23.5 / 1.05)])

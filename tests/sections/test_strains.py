@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from nachweis.mechanics.concrete import Materials, circle, rectangle
+from nachweis.elements.sections.strains import Materials, circle, rectangle
 
 SIA = Materials(20e3, 0.002, 0.003, 435e3, 205e6, 0.045)
 DIN = Materials(17e3, 0.002, 0.0035, 500e3 / 1.15, 200e6, 0.025)

@@ -45,11 +45,15 @@ def test_a_bad_row_has_its_own_line_and_the_rest_go_on(tmp_path):
     assert "bearing_layer" in found[4]["message"]
 
 
-@pytest.mark.parametrize(("toe", "exit"), [("16", 0), ("15", 1), ("19", 3)])
-def test_exit_codes(tmp_path, toe, exit):
-    assert (
-        run("batch", BRIDGE, table(tmp_path, "a;16", f"b;{toe}"), "-o", tmp_path / "out.xlsx").exit
-        == exit
+@pytest.mark.parametrize(
+    ("toe", "exit", "status"), [("16", 0, "pass"), ("15", 1, "fail"), ("19", 3, "open")]
+)
+def test_exit_codes(tmp_path, toe, exit, status):
+    finished = run("batch", BRIDGE, table(tmp_path, "a;16", f"b;{toe}"), "-o", tmp_path / "out.csv")
+    rows = (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()[1:]
+    assert (finished.exit, [row.split(",")[:2] for row in rows]) == (
+        exit,
+        [["a", "pass"], ["b", status]],
     )
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from nachweis.mechanics.wall_beam import Foot, solve
-from nachweis.mechanics.wall_profile import Profile, grid, triangle
+from nachweis.elements.walls.beam import Foot, solve
+from nachweis.numerics.profile import Profile, grid, triangle
 
 from .projects import Wall, anchor, layer, strut
 

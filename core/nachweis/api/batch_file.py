@@ -13,11 +13,11 @@ from pathlib import Path
 from threading import Event, current_thread, main_thread
 
 from nachweis.api.project import Project, structure_of
-from nachweis.api.result import outcome_of
-from nachweis.engine.errors import InputError, Problem
-from nachweis.project.outcome import Outcome
+from nachweis.api.result import calculation_of
+from nachweis.language.errors import InputError, Problem
 from nachweis.reports.files import write_whole
 from nachweis.reports.spreadsheet import Entry, Sheet, table_format, write_table
+from nachweis.results.calculation import Calculation
 from nachweis.studies.batch import CHUNK, BatchRow, batch_rows
 from nachweis.studies.batch_table import BatchTable
 
@@ -33,7 +33,7 @@ class Tally:
     """`pattern` is the project as it stands, without any row's values."""
 
     total: int
-    pattern: Outcome
+    pattern: Calculation
     statuses: Counter[str] = field(default_factory=Counter)
     warned: int = 0
     errors: list[BatchRow] = field(default_factory=list)
@@ -62,7 +62,7 @@ def batch_to_file(
     """After an interrupt, the file holds the rows that were done."""
     table_format(target, language)
     _refuse_unwritable(target)
-    pattern = outcome_of(project.check(code))
+    pattern = calculation_of(project.check(code))
     checks, tally = _check_names(pattern), Tally(len(table), pattern)
     with _executor(jobs, len(table)) as executor, _interrupt() as interrupted:
 
@@ -105,11 +105,11 @@ def _refuse_unwritable(target: Path) -> None:
         ) from None
 
 
-def _check_names(outcome: Outcome) -> list[str]:
+def _check_names(calculation: Calculation) -> list[str]:
     return [
         f"{element}.{name}"
-        for (element, name), each in outcome.verdicts.items()
-        if each.ranks.any() and not each.step.quantity.condition_of_use
+        for (element, name), each in calculation.verdicts.items()
+        if each.ranks.any() and not each.quantity.condition_of_use
     ]
 
 

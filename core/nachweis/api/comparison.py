@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from nachweis.api.result import Result, outcome_of
+from nachweis.api.result import Result, calculation_of
 from nachweis.audit.comparison import SideBySide
 from nachweis.reports.comparison import comparison_data, comparison_text
 from nachweis.reports.json_result import dumped
@@ -17,7 +17,7 @@ class Comparison:
 
     def __init__(self, results: Sequence[Result]) -> None:
         self.results: Mapping[str, Result] = {result.code: result for result in results}
-        self._compared = SideBySide([outcome_of(result) for result in results])
+        self._compared = SideBySide([calculation_of(result) for result in results])
 
     @property
     def causes(self) -> list[str]:
@@ -34,4 +34,4 @@ class Comparison:
         return comparison_text(self._compared)
 
     def _repr_html_(self) -> str:
-        return notebook_html(self._compared.outcomes)
+        return notebook_html(self._compared.calculations)

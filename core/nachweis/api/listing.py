@@ -12,11 +12,11 @@ from nachweis.api.project import File
 from nachweis.audit.catalogue import Entry, catalogue
 from nachweis.audit.conformance import faults
 from nachweis.audit.fingerprint import version_of
-from nachweis.engine.digest import table_digest
-from nachweis.engine.errors import InputError, PluginError
 from nachweis.engine.plugin import Plugin
 from nachweis.engine.registry import Registry
-from nachweis.engine.source import Source
+from nachweis.language.digest import table_digest
+from nachweis.language.errors import InputError, PluginError
+from nachweis.language.source import Source
 from nachweis.project.plugins import with_plugins
 
 

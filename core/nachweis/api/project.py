@@ -11,10 +11,10 @@ import pint
 
 from nachweis.api.comparison import Comparison
 from nachweis.api.result import Result
-from nachweis.engine.errors import InputError, Problem
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, Problem
 from nachweis.project.structure import Structure, loaded
 from nachweis.readers.toml_file import TomlFile, read_toml
+from nachweis.results.calculation import Calculation
 
 File = str | os.PathLike[str]
 
@@ -39,7 +39,7 @@ class Project:
 
     def check(self, code: str | None = None) -> Result:
         """Under this code, or else the project's own."""
-        return Result(Outcome(self._structure, self._structure.rulebook(code)))
+        return Result(Calculation(self._structure, self._structure.rulebook(code)))
 
     def compare(self, *codes: str) -> Comparison:
         """A single code is compared with the project's own."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from nachweis.api.result import Result, outcome_of
+from nachweis.api.result import Result, calculation_of
 from nachweis.readers.soundings import reading
 from nachweis.readers.soundings.record import Wanted
 from nachweis.readers.soundings.sounding import Sounding as Sounding
@@ -37,4 +37,4 @@ def export(
     """
     from nachweis.reports.export import write_export
 
-    write_export(outcome_of(result), Path(file), language, table)
+    write_export(calculation_of(result), Path(file), language, table)

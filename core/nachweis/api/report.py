@@ -25,12 +25,12 @@ def write_report(
 def written_report(result: Result | Comparison, file: Path, language: str) -> Report:
     """For the command line, which may go on to show it."""
     from nachweis.api.comparison import Comparison
-    from nachweis.api.result import outcome_of
+    from nachweis.api.result import calculation_of
     from nachweis.reports.document.formats import Report, check_request
     from nachweis.reports.files import write_whole
 
     check_request(file, language)
     results = result.results.values() if isinstance(result, Comparison) else [result]
-    report = Report([outcome_of(each) for each in results], language)
+    report = Report([calculation_of(each) for each in results], language)
     write_whole(file, report.content_for(file))
     return report

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from nachweis.engine.calculation import closure
-from nachweis.engine.quantity import Curve
-from nachweis.engine.source import Source
-from nachweis.engine.units import as_pint
-from nachweis.engine.verdict import Check, Status
-from nachweis.project.outcome import Outcome
+from nachweis.language.quantity import Curve
+from nachweis.language.source import Source
+from nachweis.language.units import as_pint
 from nachweis.reports.derivation import derivation_text
 from nachweis.reports.json_result import FORMAT, check_data, dumped, result_data, value_data
 from nachweis.reports.notebook import notebook_html
 from nachweis.reports.terminal import headline, result_text
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import closure
+from nachweis.results.verdict import Check, Status
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,34 +45,34 @@ def _summary(check: Check) -> CheckResult:
 class Result:
     """A project under one code. `print` shows its table; `result[id]` is a pint quantity."""
 
-    def __init__(self, outcome: Outcome) -> None:
-        self._outcome = outcome
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
 
     @property
     def code(self) -> str:
-        return self._outcome.rulebook.code.name
+        return self._calculation.rulebook.code.name
 
     @property
     def status(self) -> Status:
         """`fail` if any check fails, else `open` if any is open, else `pass`."""
-        return self._outcome.status
+        return self._calculation.status
 
     @cached_property
     def checks(self) -> Mapping[str, CheckResult]:
-        return {id: _summary(check) for id, check in self._outcome.checks.items()}
+        return {id: _summary(check) for id, check in self._calculation.checks.items()}
 
     @property
     def governing(self) -> CheckResult | None:
         """The check with the highest utilisation."""
-        return _summary(check) if (check := self._outcome.governing) else None
+        return _summary(check) if (check := self._calculation.governing) else None
 
     @property
     def warnings(self) -> list[str]:
-        return [notice.message for notice in self._outcome.warnings]
+        return [notice.message for notice in self._calculation.warnings]
 
     def __getitem__(self, id: str) -> Any:
         """A pint quantity; a pair of them for a curve; a word; a bool; or None if it is missing."""
-        value = self._outcome.value(id)
+        value = self._calculation.value(id)
         figure, quantity = value.value, value.quantity
         if isinstance(figure, Curve) and quantity.over:
             return as_pint(figure.x.copy(), quantity.over.unit.fixed), as_pint(
@@ -84,13 +84,13 @@ class Result:
 
     def explain(self, id: str, *, depth: int | None = None) -> str:
         """The derivation of a value or check, down to inputs and table cells or to `depth`."""
-        return derivation_text(self._outcome.value(id), self._outcome.check(id), depth)
+        return derivation_text(self._calculation.value(id), self._calculation.check(id), depth)
 
     def to_dict(self, id: str | None = None) -> dict[str, Any]:
         """The JSON result as Python data; with an id, only what that rests on."""
         if id is None:
-            return result_data(self._outcome)
-        value, check = self._outcome.value(id), self._outcome.check(id)
+            return result_data(self._calculation)
+        value, check = self._calculation.value(id), self._calculation.check(id)
         return {
             "format": FORMAT,
             "code": self.code,
@@ -105,15 +105,15 @@ class Result:
         return dumped(self.to_dict(id))
 
     def __str__(self) -> str:
-        return result_text(self._outcome)
+        return result_text(self._calculation)
 
     def __repr__(self) -> str:
-        return f"<Result {headline(self._outcome)}>"
+        return f"<Result {headline(self._calculation)}>"
 
     def _repr_html_(self) -> str:
-        return notebook_html([self._outcome])
+        return notebook_html([self._calculation])
 
 
-def outcome_of(result: Result) -> Outcome:
+def calculation_of(result: Result) -> Calculation:
     """For the other modules of this package."""
-    return result._outcome
+    return result._calculation

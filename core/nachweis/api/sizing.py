@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from nachweis.api.project import File, Project, as_written, structure_of
-from nachweis.api.result import Result, outcome_of
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.units import as_pint
+from nachweis.api.result import Result, calculation_of
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.units import as_pint
 from nachweis.reports.files import write_whole
 from nachweis.reports.json_result import dumped
 from nachweis.reports.studies import sizing_svg, sizing_text, unmoved, unsettled
@@ -40,7 +40,7 @@ class Sizing:
     @property
     def result(self) -> Result:
         """At the value that was found, or else at the one that comes nearest."""
-        return Result(self._search.outcome)
+        return Result(self._search.calculation)
 
     def to_dict(self) -> dict[str, Any]:
         search, data = self._search, self.result.to_dict()
@@ -95,7 +95,7 @@ def plot_sizing(sizings: Sequence[Sizing], file: File) -> None:
 
 def sensitivity(result: Result, id: str, *, share: float = 0.05) -> list[Influence]:
     """The inputs that a check or value rests on, each changed by `share`; the strongest first."""
-    return influences(outcome_of(result), id, share)[1]
+    return influences(calculation_of(result), id, share)[1]
 
 
 def batch(

@@ -6,8 +6,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import suggestion
 from nachweis.project.plugins import with_plugins
 from nachweis.project.schema import project_schema
 from nachweis.readers.keywords import matched

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from nachweis.api.result import Result, outcome_of
+from nachweis.api.result import Result, calculation_of
 from nachweis.audit.departures import departures as departures_of
 from nachweis.audit.dependencies import Reach, reach, value_graph
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.source import Source
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.source import Source
+from nachweis.language.text import suggestion
 from nachweis.reports.graph import WRITERS, drawn
 from nachweis.reports.impact import impact_text
 from nachweis.reports.json_result import FORMAT, dumped
@@ -41,7 +41,7 @@ def departures(result: Result) -> list[DepartureInfo]:
             reason=each.reason,
             source=each.source,
         )
-        for each in departures_of(outcome_of(result))
+        for each in departures_of(calculation_of(result))
     ]
 
 
@@ -73,7 +73,7 @@ class Impact:
 
 def impact(result: Result, target: str) -> Impact:
     """What depends on a clause, a table, a quantity, an id, or a path in the project file."""
-    return Impact(target, reach(outcome_of(result), target))
+    return Impact(target, reach(calculation_of(result), target))
 
 
 def graph(
@@ -90,5 +90,5 @@ def graph(
             raise InputError(
                 Problem(f"'{word}' is not possible here.", suggestion(word, known), key)
             )
-    nodes = drawn(value_graph(outcome_of(result), id), by_quantity=by == "quantity")
+    nodes = drawn(value_graph(calculation_of(result), id), by_quantity=by == "quantity")
     return "\n".join(WRITERS[format](nodes))

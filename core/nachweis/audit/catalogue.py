@@ -7,15 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from nachweis.engine.errors import PluginError
-from nachweis.engine.expression import Lookup
 from nachweis.engine.plugin import Plugin
-from nachweis.engine.printing import plain
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
-from nachweis.engine.source import Source
-from nachweis.engine.table import Table
-from nachweis.engine.text import Text
+from nachweis.language.errors import PluginError
+from nachweis.language.printing import plain
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.source import Source
+from nachweis.language.table import Lookup, Table
+from nachweis.language.text import Text
 
 EntryKind = Literal["formula", "procedure", "check", "warning", "factor", "table"]
 

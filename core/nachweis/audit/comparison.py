@@ -9,11 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
-from nachweis.engine.printing import plain
-from nachweis.engine.quantity import Curve
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.project.outcome import Outcome
+from nachweis.language.printing import plain
+from nachweis.language.quantity import Curve
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 
 @dataclass(frozen=True)
@@ -29,19 +29,22 @@ class Cause:
 
 @dataclass(frozen=True)
 class SideBySide:
-    outcomes: Sequence[Outcome]
+    calculations: Sequence[Calculation]
 
     @cached_property
     def checks(self) -> dict[str, list[Check | None]]:
-        ids = dict.fromkeys(id for outcome in self.outcomes for id in outcome.checks)
-        return {id: [outcome.checks.get(id) for outcome in self.outcomes] for id in ids}
+        ids = dict.fromkeys(id for calculation in self.calculations for id in calculation.checks)
+        return {id: [calculation.checks.get(id) for calculation in self.calculations] for id in ids}
 
     @cached_property
     def causes(self) -> list[Cause]:
         """Found by walking down from each differing check, through differing values alone."""
         found: dict[tuple[object, ...], Cause] = {}
         seen: set[str] = set()
-        used = [{value.id: value for value in outcome.relied_on} for outcome in self.outcomes]
+        used = [
+            {value.id: value for value in calculation.relied_on}
+            for calculation in self.calculations
+        ]
         rows = sorted(
             self.checks.values(),
             key=lambda row: -max(each.utilisation or 0 for each in row if each),
@@ -64,7 +67,7 @@ class SideBySide:
             ]
             if _is_cause(values, below):
                 found.setdefault(
-                    (first.run.name, first.node, *map(way, values)), Cause(first.id, values)
+                    (first.element, first.node, *map(way, values)), Cause(first.id, values)
                 )
             if all(values):
                 waiting += reversed(below)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import inspect
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import combinations, islice
@@ -10,26 +12,26 @@ from string import Formatter
 
 import networkx as nx
 
-from nachweis.engine.condition import ALWAYS, Condition
-from nachweis.engine.errors import InputError, PluginError
-from nachweis.engine.fitting import RuleFile
-from nachweis.engine.logic import can_hold, implies
 from nachweis.engine.plugin import Plugin
-from nachweis.engine.quantity import Quantity
 from nachweis.engine.registry import Registry
-from nachweis.engine.rule import Rule
 from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.source import Source
-from nachweis.engine.text import Text
-from nachweis.engine.units import amount, unit
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.condition import ALWAYS, Condition
+from nachweis.language.errors import InputError, PluginError
+from nachweis.language.logic import can_hold, implies
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.source import Source
+from nachweis.language.text import Text
+from nachweis.language.units import amount, unit
+from nachweis.rule_files.fitting import RuleFile
 
 _CYCLES_TRIED = 2000
 
 
 def faults(plugin: Plugin, registry: Registry, beside: Sequence[str] = ()) -> list[str]:
     """Under each code that has the plugin or else under every code, with the plugins `beside` it."""
-    found = [*_source_faults(plugin), *_label_faults(plugin)]
+    found = [*_source_faults(plugin), *_label_faults(plugin), *_writing_faults(plugin)]
     proofs: dict[tuple[str, str, str], str] = {}
     try:
         for rulebook in _rulebooks(plugin, registry, beside):
@@ -126,6 +128,19 @@ def _source_faults(plugin: Plugin) -> Iterator[str]:
             yield f"{about} cites {source} without an edition or a clause. Cite at least the chapter."
         if source.standing == "checked" and not source.checked_by:
             yield f"{about} calls itself checked, which only an office's rule file can record."
+
+
+def _writing_faults(plugin: Plugin) -> Iterator[str]:
+    """A procedure's arrays are read-only, so `V *= 1.35` would raise in the first project."""
+    for rule in plugin.rules:
+        try:
+            lines = inspect.getsource(rule.procedure.function) if rule.procedure else ""
+        except (OSError, TypeError):
+            continue
+        for name in rule.needs if lines else ():
+            first = re.search(rf"^ +{name}(\[.*\] *=(?!=)| *([-+*/]?=)(?!=))", lines, re.MULTILINE)
+            if first and first[2] != "=":
+                yield f"{rule.place}: The procedure for '{rule.gives}' changes its argument '{name}'. Make a new array instead."
 
 
 def _label_faults(plugin: Plugin) -> Iterator[str]:

@@ -10,21 +10,21 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nachweis.audit.strictness import Shift, rerun, shifts
-from nachweis.engine.errors import InputError
-from nachweis.engine.fitting import declared
+from nachweis.audit.strictness import Shift, shifts
 from nachweis.engine.plan import Branch
-from nachweis.engine.plugin import rebuilt
-from nachweis.engine.printing import plain
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
+from nachweis.engine.plugin import declared, rebuilt
 from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.run import Override, Run
-from nachweis.engine.source import Source
-from nachweis.engine.text import Text
-from nachweis.engine.verdict import Check, Waiver
-from nachweis.project.departed import company_branches, norms_of
-from nachweis.project.outcome import Outcome
+from nachweis.engine.run import Override, Waiver
+from nachweis.language.errors import InputError
+from nachweis.language.printing import plain
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.source import Source
+from nachweis.language.text import Text
+from nachweis.results.calculation import Calculation
+from nachweis.results.departed import company_branches, norms_of
+from nachweis.results.element import ElementResult
+from nachweis.results.verdict import Check
 
 Kind = Literal["override", "waiver", "replaced_rule", "added_rule"]
 _Key = tuple[str, str, str, str]
@@ -63,84 +63,86 @@ class Departure:
     source: Source | None = None
 
 
-_FOUND: WeakKeyDictionary[Outcome, list[Departure]] = WeakKeyDictionary()
+_FOUND: WeakKeyDictionary[Calculation, list[Departure]] = WeakKeyDictionary()
 
 
-def departures(outcome: Outcome) -> list[Departure]:
+def departures(calculation: Calculation) -> list[Departure]:
     """In the order of the project file, then the rules. Each costs a partial rerun, once."""
-    if outcome not in _FOUND:
-        _FOUND[outcome] = list(_Finder(outcome).all())
-    return _FOUND[outcome]
+    if calculation not in _FOUND:
+        _FOUND[calculation] = list(_Finder(calculation).all())
+    return _FOUND[calculation]
 
 
 class _Finder:
-    def __init__(self, outcome: Outcome) -> None:
-        self.outcome, self.rulebook = outcome, outcome.rulebook
-        self.norms = norms_of(outcome)
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation, self.rulebook = calculation, calculation.rulebook
+        self.norms = norms_of(calculation)
         self._rulebooks: dict[frozenset[_Key], Rulebook] = {frozenset(): self.rulebook}
 
     def all(self) -> Iterator[Departure]:
-        for amendment in self.outcome.amendments.all:
-            run = self.outcome.runs[amendment.element]
+        for amendment in self.calculation.amendments.all:
+            element = self.calculation.elements[amendment.element]
             if isinstance(amendment.bound, Override):
-                yield self._override(amendment.target, amendment.bound, run)
+                yield self._override(amendment.target, amendment.bound, element)
             elif amendment.bound:
-                yield self._waiver(amendment.target, amendment.bound, run)
-        groups: dict[object, list[tuple[Run, Branch]]] = defaultdict(list)
-        for run, branch in company_branches(self.outcome):
+                yield self._waiver(amendment.target, amendment.bound, element)
+        groups: dict[object, list[tuple[ElementResult, Branch]]] = defaultdict(list)
+        for element, branch in company_branches(self.calculation):
             rule = branch.rule
             # A pile system is half a dozen rules, but one departure.
             own = (rule.gives, rule.variant) if rule.replaces else ()
-            groups[branch.plugin, rule.source, own].append((run, branch))
+            groups[branch.plugin, rule.source, own].append((element, branch))
         yield from map(self._rule, groups.values())
 
-    def _override(self, target: str, override: Override, run: Run) -> Departure:
-        name, quantity = override.name, run.plan.steps[override.name].quantity
-        everything = self.outcome.amendments.overrides[run.name]
+    def _override(self, target: str, override: Override, element: ElementResult) -> Departure:
+        name, quantity = override.name, element.nodes[override.name]
+        everything = self.calculation.amendments.overrides[element.name]
         others = [each for each in everything if each.name != name]
 
         def compared() -> Iterator[Shift]:
             # The measure is the norm, not a company's rule or a wider override beneath this one.
-            rulebook = self._without(self._company_rules(run, name))
+            rulebook = self._without(self._company_rules(element, name))
             is_alone = rulebook is self.rulebook and len(others) == len(everything) - 1
-            departed = run if is_alone else rerun(run, rulebook, [*others, override], [name])
-            return shifts(departed, rerun(run, rulebook, others, [name]))
+            departed = element if is_alone else element.again(rulebook, [*others, override])
+            return shifts(departed, element.again(rulebook, others))
 
         change = _OVERRIDDEN.fill(
             target=target,
             value=quantity.figure(override.value),
-            displaced=_figures(quantity, run.displaced[name][override.mask].tolist()),
+            displaced=_figures(
+                quantity, [v.displaced for v in element.values(name) if override.mask[v.item]]
+            ),
         )
         return Departure("override", target, change, *_judged(compared), override.reason)
 
-    def _waiver(self, target: str, waiver: Waiver, run: Run) -> Departure:
+    def _waiver(self, target: str, waiver: Waiver, element: ElementResult) -> Departure:
         """Leaving out a check of the norm is less strict even if that check would pass."""
-        verdicts = self.outcome.verdicts.get((run.name, waiver.name))
+        verdicts = self.calculation.verdicts.get((element.name, waiver.name))
         change = _WAIVED.fill(target=target)
         if not verdicts or not (ranks := verdicts.unwaived * waiver.mask).any():
             return Departure("waiver", target, change, _NO_EFFECT, False, waiver.reason)
         sizes = np.where(ranks == ranks.max(), np.nan_to_num(verdicts.utilisation), -1.0)
         worst = Check(verdicts, tuple(map(int, np.unravel_index(sizes.argmax(), sizes.shape))))
         norms = (plugin for plugin in self.rulebook.plugins if plugin.name in self.norms)
-        is_of_norm = waiver.name in declared(norms, run.vocabulary.topics)
+        is_of_norm = waiver.name in declared(norms, element.topics)
         effect = _UNWAIVED.fill(id=worst.id, figure=_figure(worst))
         return Departure("waiver", target, change, effect, is_of_norm, waiver.reason)
 
-    def _rule(self, acting: Sequence[tuple[Run, Branch]]) -> Departure:
+    def _rule(self, acting: Sequence[tuple[ElementResult, Branch]]) -> Departure:
         rule = acting[0][1].rule
-        runs = list(dict.fromkeys(run for run, _ in acting))
+        elements = list(dict.fromkeys(element for element, _ in acting))
         names = list(dict.fromkeys(branch.rule.gives for _, branch in acting))
         removed = {_key(branch.plugin, branch.rule) for _, branch in acting}
         if rule.replaces and rule.replaces not in self.norms:
-            removed |= self._company_rules(runs[0], rule.gives)
+            removed |= self._company_rules(elements[0], rule.gives)
         replaced: dict[str, None] = {}
 
         def compared() -> Iterator[Shift]:
-            for run in runs:
-                overrides = self.outcome.amendments.overrides.get(run.name, ())
-                norm = rerun(run, self._without(removed), overrides, names)
+            for element in elements:
+                overrides = self.calculation.amendments.overrides.get(element.name, ())
+                norm = element.again(self._without(removed), overrides)
                 replaced.update(dict.fromkeys(_displaced(norm, rule.gives, acting)))
-                yield from shifts(run, norm, may_fill_gaps=not rule.replaces)
+                yield from shifts(element, norm, may_fill_gaps=not rule.replaces)
 
         effect, less_strict = _judged(compared, _NO_EFFECT if rule.replaces else _NO_COMPARISON)
         target = ", ".join(names)
@@ -152,12 +154,11 @@ class _Finder:
         )
         return Departure("replaced_rule", target, change, effect, less_strict, source=rule.source)
 
-    def _company_rules(self, run: Run, name: str) -> set[_Key]:
-        owner = run.vocabulary.owner
-        rules = run.vocabulary.rules.get(name, ())
-        if not any(owner[rule] in self.norms for rule in rules):
+    def _company_rules(self, element: ElementResult, name: str) -> set[_Key]:
+        owner = element.candidates(name)
+        if not any(owner[rule] in self.norms for rule in owner):
             return set()
-        return {_key(owner[rule], rule) for rule in rules if owner[rule] not in self.norms}
+        return {_key(owner[rule], rule) for rule in owner if owner[rule] not in self.norms}
 
     def _without(self, removed: Iterable[_Key]) -> Rulebook:
         keys = frozenset(removed)
@@ -185,12 +186,16 @@ def _body(rule: Rule) -> Text | str:
     return plain(rule.formula)
 
 
-def _displaced(norm: Run, name: str, acting: Sequence[tuple[Run, Branch]]) -> Iterator[str]:
+def _displaced(
+    norm: ElementResult, name: str, acting: Sequence[tuple[ElementResult, Branch]]
+) -> Iterator[str]:
     """The clauses of the norm that would have held where the company's rule does."""
     masks = [
-        branch.mask for run, branch in acting if run.name == norm.name and branch.rule.gives == name
+        branch.mask
+        for element, branch in acting
+        if element.name == norm.name and branch.rule.gives == name
     ]
-    for branch in norm.plan.steps[name].branches if name in norm.plan.steps else ():
+    for branch in norm.branches(name):
         if any((branch.mask & mask).any() for mask in masks):
             yield str(branch.rule.source)
 
@@ -219,9 +224,9 @@ def _figure(check: Check | None) -> Text:
     )
 
 
-def _figures(quantity: Quantity, values: Sequence[float]) -> Text:
+def _figures(quantity: Quantity, values: Sequence[float | None]) -> Text:
     """A few values one by one, many as their range."""
-    known = sorted(value for value in values if not np.isnan(value))
+    known = sorted(value for value in values if value is not None)
     if not known:
         return Text("no value", "fehlendem Wert")
     distinct = {str(figure): figure for figure in map(quantity.figure, dict.fromkeys(known))}

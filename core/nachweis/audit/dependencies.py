@@ -4,36 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import product
 
 import networkx as nx
 
 from nachweis.audit.catalogue import citations, mentions
 from nachweis.audit.input_paths import derived_from, is_at, written_at
-from nachweis.engine.calculation import closure
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.expression import Over
 from nachweis.engine.frame import split_id
-from nachweis.engine.source import Source
-from nachweis.engine.text import suggestion
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.source import Source
+from nachweis.language.text import suggestion
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import Value, closure
+from nachweis.results.verdict import Check
 
 
-def value_graph(outcome: Outcome, id: str | None = None) -> nx.DiGraph[str]:
+def value_graph(calculation: Calculation, id: str | None = None) -> nx.DiGraph[str]:
     """An edge runs from each value to those made from it. With an id, only what that rests on.
 
     A node has its `value`, and its `check` if it is one. A check rests on all its cases.
     """
     checks: list[Check]
     if id is None:
-        checks = list(outcome.checks.values())
-        roots = [value for value in outcome.values.values() if not value.is_governing]
-    elif check := outcome.check(id):
+        checks = list(calculation.checks.values())
+        roots = [value for value in calculation.values.values() if not value.is_governing]
+    elif check := calculation.check(id):
         checks, roots = [check], []
     else:
-        checks, roots = [], [outcome.value(id)]
+        checks, roots = [], [calculation.value(id)]
     cases = [case for check in checks for case in check.cases or [check]]
     graph: nx.DiGraph[str] = nx.DiGraph()
     for value in closure([*roots, *(case.value for case in cases)]):
@@ -54,11 +51,11 @@ class Reach:
     checks: list[Check]
 
 
-def reach(outcome: Outcome, target: str) -> Reach:
+def reach(calculation: Calculation, target: str) -> Reach:
     """The target is an id, a path in the project file, a quantity, a table or a clause."""
-    graph = value_graph(outcome)
+    graph = value_graph(calculation)
     _add_deciders(graph)
-    is_named = _test_for(outcome, target.strip())
+    is_named = _test_for(calculation, target.strip())
     origins = {id: node["value"] for id, node in graph.nodes(data=True) if is_named(node["value"])}
     below = {id for layer in nx.bfs_layers(graph, list(origins)) for id in layer}
     values = [
@@ -66,7 +63,7 @@ def reach(outcome: Outcome, target: str) -> Reach:
         for id, node in graph.nodes(data=True)
         if id in below and id not in origins and not node["check"] and not node["value"].is_list
     ]
-    checks = [check for id, check in outcome.checks.items() if id in below]
+    checks = [check for id, check in calculation.checks.items() if id in below]
     return Reach([each for each in origins.values() if not each.is_list], values, checks)
 
 
@@ -75,7 +72,7 @@ def _add_deciders(graph: nx.DiGraph[str]) -> None:
     waiting = [node["value"] for node in graph.nodes.values()]
     while waiting:
         user = waiting.pop()
-        for decider in _deciders(user):
+        for decider in user.deciders():
             for value in closure([decider], graph):
                 graph.add_node(value.id, value=value, check=None)
                 graph.add_edges_from((each.id, value.id) for each in value.inputs)
@@ -83,44 +80,28 @@ def _add_deciders(graph: nx.DiGraph[str]) -> None:
             graph.add_edge(decider.id, user.id)
 
 
-def _deciders(value: Value) -> Iterator[Value]:
-    if not value.working or not value.branch or value.override:
-        return
-    tests = [(value.quantity.only_if, "")] if value.quantity.only_if else []
-    for node in value.working.formula.walk():
-        if isinstance(node, Over) and node.only is not None:
-            tests += [
-                (value.branch.renamed.get(name, name), node.axis) for name in node.only.names()
-            ]
-    for name, folded in dict.fromkeys(tests):
-        same = value.run.frame.positions(axis for axis in value.quantity.by if axis != folded)
-        choices = [
-            [value.item[at]] if at in same and size > 1 else range(size)
-            for at, size in enumerate(value.run.plan.steps[name].shape)
-        ]
-        yield from (Value(value.run, name, item) for item in product(*choices))
-
-
-def _test_for(outcome: Outcome, target: str) -> Callable[[Value], bool]:
+def _test_for(calculation: Calculation, target: str) -> Callable[[Value], bool]:
     """Raises InputError for a target that nothing knows: "no effect" would be a wrong answer."""
-    registry = outcome.structure.registry
+    registry = calculation.structure.registry
     plugins = (registry.core, *registry.plugins)
     element, name, labels = split_id(target) or ("", "", ())
-    if (run := outcome.runs.get(element)) and name in run.vocabulary.quantities:
-        if labels and run.frame.select(labels, run.vocabulary.quantities[name].by) is None:
+    if (found := calculation.elements.get(element)) and name in found.quantities:
+        if labels and found.select(name, labels) is None:
             raise InputError(
                 Problem(f"'{name}' has no item [{','.join(labels)}].", "Check the id.")
             )
         named = set(labels) - {"*"}
-        return lambda v: v.run is run and v.quantity.name == name and named <= {*v.labels.values()}
+        return lambda v: (
+            (v.element, v.quantity.name) == (element, name) and named <= {*v.labels.values()}
+        )
     if target in (names := registry.names()):
         return lambda value: value.quantity.name == target
     if target in (tables := {table.name for plugin in plugins for table in plugin.tables}):
         return lambda value: target in _tables_read(value)
-    if written_at(outcome, target) is not None or any(
-        is_at(v, target) for v in outcome.values.values()
+    if written_at(calculation, target) is not None or any(
+        is_at(v, target) for v in calculation.values.values()
     ):
-        derived = derived_from(outcome, target)
+        derived = derived_from(calculation, target)
         return lambda value: is_at(value, target) or value.id in derived
     sources = {rule.source for plugin in plugins for rule in plugin.rules}
     sources |= {table.source for plugin in plugins for table in plugin.tables}

@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import Any, Literal
 
 from nachweis.audit.saved import Saved, SavedNode
-from nachweis.engine.source import Source
-from nachweis.engine.text import rounded
+from nachweis.language.source import Source
+from nachweis.language.text import rounded
 from nachweis.readers.quantities import read_any
 
 # Wide enough for another machine's linear algebra, and far below any printed digit.

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
 
-from nachweis.engine.digest import digest, rule_digest
-from nachweis.engine.fitting import RuleFile
 from nachweis.engine.plugin import Plugin
 from nachweis.engine.registry import Registry
-from nachweis.engine.run import Run
-from nachweis.engine.text import Text
-from nachweis.project.outcome import Outcome
+from nachweis.language.digest import digest, rule_digest
+from nachweis.language.text import Text
+from nachweis.results.calculation import Calculation
+from nachweis.results.element import ElementResult
+from nachweis.rule_files.fitting import RuleFile
 
 
 @dataclass(frozen=True)
@@ -36,20 +36,20 @@ class Provenance:
     fingerprint: str
 
 
-def provenance(outcome: Outcome) -> Provenance:
-    registry = outcome.structure.registry
-    plugins = tuple(version_of(plugin, registry) for plugin in outcome.rulebook.plugins[1:])
+def provenance(calculation: Calculation) -> Provenance:
+    registry = calculation.structure.registry
+    plugins = tuple(version_of(plugin, registry) for plugin in calculation.rulebook.plugins[1:])
     versions = {each.name: each.version for each in plugins}
-    steps = [
-        step for plan in {run.plan for run in outcome.runs.values()} for step in plan.steps.values()
-    ]
-    rules = {branch.rule: branch.plugin for step in steps for branch in step.branches}
+    elements = calculation.elements.values()
+    rules = {branch.rule: branch.plugin for each in elements for branch in each.branches()}
     # The code of a procedure is known by the version of its package alone.
     used = {
         f"{plugin} {rule_digest(rule)} {versions.get(plugin, own_version()) if rule.procedure else ''}"
         for rule, plugin in rules.items()
     }
-    used |= {f"{s.name} {s.quantity.default}" for s in steps if s.quantity.default is not None}
+    used |= {
+        f"{n} {q.default}" for e in elements for n, q in e.nodes.items() if q.default is not None
+    }
     return Provenance(own_version(), plugins, digest(sorted(used), 16))
 
 
@@ -65,14 +65,14 @@ def version_of(plugin: Plugin, registry: Registry) -> PluginVersion:
     return PluginVersion(plugin.name, plugin.edition, plugin.title, *(origin or ("", "")))
 
 
-def rule_fingerprints(runs: Iterable[Run]) -> dict[str, str]:
+def rule_fingerprints(elements: Iterable[ElementResult]) -> dict[str, str]:
     """For each quantity that was computed, of all the rules that could have given it.
 
     So it stays the same if only an input chose another of them.
     """
     found = {}
-    for run in runs:
-        for name in run.plan.steps:
-            if rules := run.vocabulary.rules.get(name):
-                found[f"{run.name}.{name}"] = digest(sorted(map(rule_digest, rules)), 8)
+    for element in elements:
+        for name in element.nodes:
+            if rules := element.candidates(name):
+                found[f"{element.name}.{name}"] = digest(sorted(map(rule_digest, rules)), 8)
     return found

@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from nachweis.engine.errors import InputError, Problem
+from nachweis.language.errors import InputError, Problem
 
 _PROSE = ("title", "reason", "author", "name")
 

@@ -2,31 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 
 from nachweis.engine.frame import Item, moved
-from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.run import Override, Run
-from nachweis.engine.verdict import Check, Verdicts
+from nachweis.results.element import ElementResult
+from nachweis.results.verdict import Check
 
 _NOTICEABLE = 1e-7
-
-
-def rerun(
-    run: Run, rulebook: Rulebook, overrides: Sequence[Override], changed: Iterable[str]
-) -> Run:
-    """The element once more. Only what depends on the `changed` quantities is computed."""
-    again = Run(run.name, run.type, run.description, rulebook)
-    graph, names = again.plan.graph, set(changed)
-    roots = [node for node in graph if node.partition("@")[0] in names]
-    stale = set(roots).union(*(nx.descendants(graph, node) for node in roots))
-    again.values.update({name: values for name, values in run.values.items() if name not in stale})
-    again.compute(overrides)
-    return again
 
 
 @dataclass(frozen=True)
@@ -41,15 +26,17 @@ class Shift:
     size: float
 
 
-def shifts(departed: Run, norm: Run, *, may_fill_gaps: bool = False) -> Iterator[Shift]:
+def shifts(
+    departed: ElementResult, norm: ElementResult, *, may_fill_gaps: bool = False
+) -> Iterator[Shift]:
     """For each check, the item that is eased with the highest utilisation, and the one tightened.
 
     Deciding a check that the norm leaves open eases it, unless the departure `may_fill_gaps`.
     """
-    for step in norm.plan.checks:
-        if step.name not in departed.plan.steps:
+    for name, verdicts in norm.verdicts.items():
+        if name not in departed.verdicts:
             continue
-        before, after = _Governing(norm, step.name), _Governing(departed, step.name)
+        before, after = _Governing(norm, name), _Governing(departed, name)
         old, new = before.utilisation, after.utilisation
         if old.shape != new.shape or not old.size:
             continue
@@ -58,7 +45,7 @@ def shifts(departed: Run, norm: Run, *, may_fill_gaps: bool = False) -> Iterator
             eased |= np.isnan(old) & (new <= 1)
         has_risen = (new > old * (1 + _NOTICEABLE) + _NOTICEABLE) | (np.isnan(new) & ~np.isnan(old))
         tightened = after.is_asked & (~before.is_asked | has_risen)
-        is_proper = not (step.quantity.condition_of_use or step.quantity.detailing)
+        is_proper = not verdicts.quantity.is_minor
         for mask, is_eased, values in ((eased, True, old), (tightened, False, new)):
             if mask.any():
                 sizes = np.where(mask, np.nan_to_num(values, nan=1.0), -1.0)
@@ -75,11 +62,11 @@ class _Governing:
     factors of its own, and lowering one of them is less strict whichever governs.
     """
 
-    def __init__(self, run: Run, name: str) -> None:
-        self._verdicts = verdicts = Verdicts(run, run.plan.steps[name], ())
-        axes = enumerate(run.frame.axes)
+    def __init__(self, element: ElementResult, name: str) -> None:
+        self._verdicts = verdicts = element.verdicts[name]
+        axes = enumerate(element.axes)
         self._folded = tuple(at for at, axis in axes if axis.envelope and axis.name != "situation")
-        self._cases = np.where(verdicts.ranks > 0, verdicts.utilisation, -1.0)
+        self._cases = np.where(verdicts.unwaived > 0, verdicts.utilisation, -1.0)
         self.utilisation = self._cases.max(self._folded, keepdims=True, initial=-1.0)
         self.is_asked = self.utilisation != -1
 

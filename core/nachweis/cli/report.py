@@ -42,7 +42,7 @@ def report(
 ) -> None:
     """Write the calculation report, as PDF or as an HTML page to click through."""
     from nachweis.api.report import written_report
-    from nachweis.api.result import outcome_of
+    from nachweis.api.result import calculation_of
     from nachweis.reports.document.formats import check_request
     from nachweis.reports.terminal import headline
 
@@ -60,7 +60,7 @@ def report(
         else:
             results = [current.check(*named)]
             written = written_report(results[0], output, language)
-        show("\n".join([*(headline(outcome_of(each)) for each in results), f"Wrote {output}"]))
+        show("\n".join([*(headline(calculation_of(each)) for each in results), f"Wrote {output}"]))
         return written
 
     if watch:

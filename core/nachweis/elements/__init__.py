@@ -1,19 +1,21 @@
-"""The element types, and the rules that hold under every code."""
+"""The built-in elements. Each folder is a plugin that imports `nachweis.plugin` and itself.
 
-from nachweis.elements import actions, ground, piles, sections, walls
-from nachweis.engine.plugin import Plugin
-from nachweis.engine.text import Text
+Together they and the shared topics act under every code, as the plugin `nachweis`.
+"""
 
-CORE = Plugin(
-    "nachweis",
-    "",
-    Text("Geometry and statics", "Geometrie und Statik"),
-    rule_sets=[
-        *ground.RULE_SETS,
-        *actions.RULE_SETS,
-        *piles.RULE_SETS,
-        *walls.RULE_SETS,
-        *sections.RULE_SETS,
-    ],
-    elements=[*piles.ELEMENTS, *walls.ELEMENTS, *sections.ELEMENTS],
-)
+import pkgutil
+from importlib import import_module
+
+from nachweis.geotechnics import topics
+from nachweis.plugin import Plugin, Text, hookimpl
+
+
+@hookimpl
+def nachweis_plugins() -> list[Plugin]:
+    # Results list checks in this order, and a section's come after those of its host.
+    names = sorted((each.name for each in pkgutil.iter_modules(__path__)), key="sections".__eq__)
+    folders = [import_module(f"{__name__}.{name}") for name in names]
+    rule_sets = [*topics.RULE_SETS, *(rules for each in folders for rules in each.RULE_SETS)]
+    elements = [element for each in folders for element in each.ELEMENTS]
+    title = Text("Geometry and statics", "Geometrie und Statik")
+    return [Plugin("nachweis", "", title, rule_sets, elements=elements)]

@@ -1,1 +1,1 @@
-"""Rules, tables, the graph, evaluation and the trace. Knows nothing of soil or of any code."""
+"""Finds the plugins, resolves the graph and evaluates it. Knows nothing of soil or of any code."""

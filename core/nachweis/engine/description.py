@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from nachweis.engine.text import Text
+from nachweis.language.text import Text
 
 Locate = Callable[[str, Mapping[str, str]], str | None]
 
@@ -18,12 +18,13 @@ class Axis:
 
     An `envelope` axis (stages, design situations) is one that a check is summed up over: an id
     without it means the governing item. A lone item is left out of ids if it is called "" or
-    lies on an envelope axis.
+    lies on an envelope axis. With `may_coincide`, a report lists items with one result only once.
     """
 
     name: str
     items: tuple[str, ...]
     envelope: bool = False
+    may_coincide: bool = False
 
     @cached_property
     def is_named(self) -> bool:
@@ -32,11 +33,14 @@ class Axis:
 
 @dataclass(frozen=True)
 class Description:
-    """`inputs` are in the inner units, shaped by the quantity's axes; None is a missing value.
+    """An element's topics, axes and inputs.
+
+    `inputs` are in the inner units, shaped by the quantity's axes; None is a missing value.
 
     `places` fills the placeholders in a quantity's `key`, beside `{element}` and the axes' names.
     `locate` may name a better path in the project file for an input at some items. `remarks` are
-    shown with an input in the trace, such as the file that it was read from.
+    shown with an input in the trace, such as the file that it was read from. `offered` are inputs
+    that count only where a plugin declares them.
     """
 
     topics: tuple[str, ...]
@@ -45,6 +49,7 @@ class Description:
     places: Mapping[str, str] = field(default_factory=dict)
     locate: Locate | None = None
     remarks: Mapping[str, Text] = field(default_factory=dict)
+    offered: Mapping[str, Any] = field(default_factory=dict)
 
     def __or__(self, other: Description) -> Description:
         """Both parts of one element together."""
@@ -55,6 +60,7 @@ class Description:
             {**self.places, **other.places},
             _first_of(other.locate, self.locate),
             {**self.remarks, **other.remarks},
+            {**self.offered, **other.offered},
         )
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from nachweis.engine.description import Axis
-from nachweis.engine.operations import Array
+from nachweis.numerics import Array
 
 Item = tuple[int, ...]
 """A position on every axis: 0 on those that a quantity lacks."""

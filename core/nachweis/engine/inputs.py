@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.engine.errors import PluginError
 from nachweis.engine.frame import Frame
-from nachweis.engine.operations import Array, is_missing
-from nachweis.engine.quantity import Quantity
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.errors import PluginError
+from nachweis.language.operations import is_missing
+from nachweis.language.quantity import Quantity
+from nachweis.numerics import Array
 
 
 class Inputs:

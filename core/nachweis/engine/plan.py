@@ -11,13 +11,15 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nachweis.engine.expression import Apply, Expr, Lookup, Name, Number, Over, Word
 from nachweis.engine.frame import Frame, Item
 from nachweis.engine.memory import Memory
-from nachweis.engine.operations import AGAINST_ZERO, FOLDS, OPERATIONS, Array
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.operations import AGAINST_ZERO, FOLDS, OPERATIONS
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.table import Lookup
+from nachweis.numerics import Array
 
 BULK = 10_000
 Compute = Callable[[Mapping[str, Any]], Any]
@@ -71,6 +73,13 @@ class Step:
     @cached_property
     def has_procedure(self) -> bool:
         return any(branch.compute is None for branch in self.branches)
+
+    def is_like(self, other: Step) -> bool:
+        """Whether both take the same rules at the same items."""
+        mine, theirs = (
+            [(b.rule, b.mask.tobytes()) for b in each.branches] for each in (self, other)
+        )
+        return mine == theirs
 
     def branch_at(self, item: Item) -> Branch | None:
         return next((branch for branch in self.branches if branch.mask[item]), None)

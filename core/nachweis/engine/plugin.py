@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from nachweis.engine.expression import Apply, Expr, Lookup, Over
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.table import Table
-from nachweis.engine.text import Text
+from nachweis.language.expression import Apply, Expr, Over
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.ruleset import RuleSet
+from nachweis.language.table import Lookup, Table
+from nachweis.language.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,8 @@ class Plugin:
     With `amends`, it states only what changed since that earlier edition: a rule takes the place
     of the one with the same topic, quantity and variant, and a table that of the one with the
     same name, also in the rules that are carried over.
+
+    `layer_keys` is a `Model` with further keys of a soil layer. Each is the input of its name.
     """
 
     name: str
@@ -62,12 +65,23 @@ class Plugin:
     codes: Sequence[Code] = ()
     elements: Sequence[ElementType] = ()
     amends: Plugin | None = None
+    layer_keys: type[Any] | None = None
 
     def __post_init__(self) -> None:
         if self.amends:
             own = {element.name for element in self.elements}
             kept = [element for element in self.amends.elements if element.name not in own]
             object.__setattr__(self, "elements", (*kept, *self.elements))
+
+    @classmethod
+    def fitted(cls, plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin]:
+        """The plugins as an element with these topics sees them. Only rule files need fitting."""
+        return plugins
+
+    @property
+    def all_rule_sets(self) -> list[RuleSet]:
+        """With those of the editions that it amends."""
+        return [*(self.amends.all_rule_sets if self.amends else ()), *self.rule_sets]
 
     @cached_property
     def rules(self) -> list[Rule]:
@@ -112,6 +126,9 @@ def rebuilt(
     for topic, group in groupby(declared, key=lambda each: each[0]):
         rule_sets.append(RuleSet(topic))
         rule_sets[-1].quantities += (quantity for _, quantity in group)
+    for original in plugin.all_rule_sets:
+        rule_sets.append(bare := copy(original))
+        bare.rules, bare.quantities, bare.known_tables = [], [], []
     return replace(plugin, rule_sets=rule_sets, amends=None)
 
 
@@ -138,3 +155,12 @@ def _reading(formula: Expr, others: Mapping[Table, Table]) -> Expr:
         case Over(operation, axis):
             return Over(operation, axis, *parts)
     return formula
+
+
+def declared(plugins: Iterable[Plugin], topics: frozenset[str]) -> dict[str, Quantity]:
+    found: dict[str, Quantity] = {}
+    for plugin in plugins:
+        for topic, quantity in plugin.quantities:
+            if not topic or topic in topics:
+                found.setdefault(quantity.name, quantity)
+    return found

@@ -5,14 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib.metadata import entry_points
+from typing import Any
 
 import pluggy
 
-from nachweis.engine.errors import InputError, PluginError, Problem
 from nachweis.engine.plugin import Code, ElementType, Plugin
 from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, PluginError, Problem
+from nachweis.language.text import suggestion
 
 GROUP = "nachweis"
 hookimpl = pluggy.HookimplMarker(GROUP)
@@ -27,7 +29,8 @@ class _Hooks:
 
 @dataclass(eq=False)
 class Registry:
-    """`core` acts under every code. Any other plugin acts only where a code or project names it.
+    """The installed plugins. `core` holds the built-in elements and acts under every code.
+    Any other plugin acts only where a code or project names it.
 
     `failures` holds the error of each entry point that did not load, `origins` the distribution
     and version that each plugin came from.
@@ -40,9 +43,11 @@ class Registry:
     _rulebooks: dict[object, Rulebook] = field(default_factory=dict)
 
     @classmethod
-    def discover(cls, core: Plugin) -> Registry:
-        registry = cls(core)
-        for entry in sorted(entry_points(group=GROUP), key=lambda entry: entry.name):
+    def discover(cls) -> Registry:
+        entries = sorted(entry_points(group=GROUP), key=lambda entry: entry.name)
+        own = next(e for e in entries if e.name == GROUP and e.dist and e.dist.name == GROUP)
+        registry = cls(*own.load().nachweis_plugins())
+        for entry in (entry for entry in entries if entry is not own):
             # One manager for each entry point, so that a failure names its package alone.
             manager = pluggy.PluginManager(GROUP)
             manager.add_hookspecs(_Hooks)
@@ -161,6 +166,12 @@ class Registry:
             each.name: each for plugin in (*self.plugins, self.core) for each in plugin.elements
         }
 
+    @cached_property
+    def layer_keys(self) -> tuple[Any, ...]:
+        """The models of the keys that any installed plugin adds to a soil layer."""
+        plugins = (self.core, *self.plugins)
+        return tuple(dict.fromkeys(each.layer_keys for each in plugins if each.layer_keys))
+
     def names(self) -> set[str]:
         """Every quantity and check that any installed plugin knows."""
         return {
@@ -176,6 +187,7 @@ def _names(plugin: Plugin) -> set[tuple[str, str]]:
         ("plugin", plugin.name),
         *(("code", code.name) for code in plugin.codes),
         *(("element", element.name) for element in plugin.elements),
+        *(("key", key) for key in (plugin.layer_keys.model_fields if plugin.layer_keys else ())),
     }
 
 

@@ -9,16 +9,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nachweis.engine.condition import Condition
-from nachweis.engine.errors import InputError, Problem
 from nachweis.engine.frame import Frame, filled
 from nachweis.engine.inputs import Inputs
-from nachweis.engine.operations import Array
 from nachweis.engine.plan import Branch, Plan, Step, compile_formula
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
-from nachweis.engine.text import suggestion
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.condition import Condition
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.text import suggestion
+from nachweis.numerics import Array
 
 
 def resolve(vocabulary: Vocabulary, frame: Frame, inputs: Inputs, codes: frozenset[str]) -> Plan:

@@ -9,14 +9,15 @@ from nachweis.engine.inputs import Inputs
 from nachweis.engine.plan import Plan
 from nachweis.engine.plugin import Code, ElementType, Plugin
 from nachweis.engine.resolution import resolve
-from nachweis.engine.text import Text
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.ruleset import RuleSet
+from nachweis.language.text import Text
 
 _KEPT_PLANS = 64
 
 
 class Rulebook:
-    """`lineage` is the code and those it is based on; `plugins` start with the core."""
+    """A code with its plugins. `lineage` is the code and those it is based on; `plugins` start with the core."""
 
     def __init__(self, lineage: Sequence[Code], plugins: Sequence[Plugin]) -> None:
         self.lineage = tuple(lineage)
@@ -37,6 +38,10 @@ class Rulebook:
     @property
     def country(self) -> str:
         return next((code.country for code in self.lineage if code.country), "")
+
+    @property
+    def rule_sets(self) -> list[RuleSet]:
+        return [rules for plugin in self.plugins for rules in plugin.all_rule_sets]
 
     def vocabulary(self, topics: tuple[str, ...]) -> Vocabulary:
         if topics not in self._vocabularies:

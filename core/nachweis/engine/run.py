@@ -4,21 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from threading import RLock
 from typing import Any
 
 import numpy as np
 
 from nachweis.engine.description import Description
-from nachweis.engine.errors import InputError, ItemError, Problem, UndeterminedError
-from nachweis.engine.frame import Frame, Item, filled
+from nachweis.engine.frame import Frame, Item, filled, pick
 from nachweis.engine.inputs import Inputs
 from nachweis.engine.memory import UNKNOWN
-from nachweis.engine.operations import Array, is_missing
 from nachweis.engine.plan import Branch, Step
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Procedure
 from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.text import Text
+from nachweis.language.errors import InputError, ItemError, Problem, UndeterminedError
+from nachweis.language.operations import is_missing
+from nachweis.language.quantity import Curve, Quantity
+from nachweis.language.rule import Procedure
+from nachweis.language.text import Text
+from nachweis.numerics import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,15 @@ class Override:
     name: str
     mask: Array
     value: float
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Waiver:
+    """The user's reason not to make a check, at the items of `mask`."""
+
+    name: str
+    mask: Array
     reason: str
 
 
@@ -41,13 +52,17 @@ class _OnDemand(dict[str, Any]):
 
 
 class Run:
-    """One element under one code. Making it resolves the plan; `compute` fills `values`."""
+    """One element under one code. Making it resolves the plan; `compute` fills `values`.
+
+    Once computed, it may be read from several threads, and no array of it can be written to.
+    """
 
     def __init__(self, name: str, type: str, description: Description, rulebook: Rulebook) -> None:
         self.name, self.type, self.description, self.rulebook = name, type, description, rulebook
         self.frame = Frame(description.axes)
         self.vocabulary = rulebook.vocabulary((type, *description.topics))
-        self.inputs = Inputs(description.inputs, self.vocabulary, self.frame)
+        taken = {k: v for k, v in description.offered.items() if k in self.vocabulary.quantities}
+        self.inputs = Inputs({**description.inputs, **taken}, self.vocabulary, self.frame)
         self.plan = rulebook.plan(self.vocabulary, self.frame, self.inputs)
         self.values = _OnDemand(self.need)
         self.overrides: dict[str, list[Override]] = {}
@@ -58,6 +73,7 @@ class Run:
         self.controls: dict[object, Any] = {}
         self.subformulas: dict[int, Any] = {}
         self._outputs: dict[Procedure, dict[str, Any]] = {}
+        self._lock = RLock()
 
     def compute(self, overrides: Sequence[Override] = ()) -> None:
         """All that the verdict needs. Any other value is computed when it is first asked for."""
@@ -68,23 +84,45 @@ class Run:
             if step.quantity.only_if and self.values[step.quantity.only_if].any():
                 self.need(step.name)
 
+    def adopt(self, other: Run, overrides: Sequence[Override]) -> None:
+        """Takes from another run of this element every value that nothing has changed."""
+        with other._lock:
+            known = dict(other.values)
+        amended = {*other.overrides, *(each.name for each in overrides)}
+        for name, step in self.plan.steps.items():
+            old, own = other.plan.steps.get(name), step.quantity.name
+            if (
+                name in known
+                and name not in amended
+                and (old and step.is_like(old))
+                and self.description.inputs.get(own) is other.description.inputs.get(own)
+                and all(need in self.values for need in step.needs)
+            ):
+                self.values[name] = known[name]
+
+    def select(self, name: str, labels: Sequence[str]) -> Array | None:
+        """The items of a quantity that an id's labels name; None if it has no such item."""
+        by = self.vocabulary.quantities[name].by
+        chosen = self.frame.select(labels, by)
+        return None if chosen is None else self.frame.mask(chosen, by)
+
     def need(self, *names: str) -> None:
         """Computes these values, with what they need and is not there yet."""
         values, given, memory = self.values, self.inputs.given, self.plan.memory
         # A gap is NaN, and a division by zero is judged at the check.
-        with np.errstate(all="ignore"):
+        with self._lock, np.errstate(all="ignore"):
             for step in self.plan.order_for(*names):
                 if (name := step.name) in values:
                     continue
                 made_from = given.get(step.quantity.name), *map(values.__getitem__, step.needs)
                 # A procedure is remembered as a whole, with its reason for giving nothing.
                 if step.has_procedure or (value := memory.recall(name, made_from)) is UNKNOWN:
-                    value = memory.keep(name, made_from, self._value(step))
+                    value = memory.keep(name, made_from, _frozen(self._value(step)))
                 if name in self.overrides:
                     self.displaced[name] = value
                     for override in self.overrides[name]:
                         value = np.where(override.mask, override.value, value)
-                    value = memory.keep((name, "overridden"), (), value)
+                    value = memory.keep((name, "overridden"), (), _frozen(value))
                 values[name] = value
 
     def _value(self, step: Step) -> Any:
@@ -117,7 +155,7 @@ class Run:
             return {}
         quantities = self.vocabulary.quantities
         try:
-            returned = procedure.function(*map(self.array, branch.needs))
+            returned = procedure(*map(self.array, branch.needs))
             outputs = dict(
                 zip(
                     procedure.gives,
@@ -153,7 +191,7 @@ class Run:
     def wholly_missing(self, branch: Branch) -> list[str]:
         """The values without which a procedure is not run."""
         assert branch.rule.procedure
-        optional = branch.rule.procedure.optional
+        optional = branch.rule.procedure.may_lack
         return [
             name for name in branch.needs if name not in optional and _is_void(self.values[name])
         ]
@@ -178,12 +216,28 @@ class Run:
             return path.format(element=element)
         return quantity.key.format(element=element, **self.description.places, **labels)
 
+    def pick(self, values: Any, quantity: Quantity, item: Item) -> Any:
+        """One item of a quantity's array or curve; None if it has no value there."""
+        if isinstance(values, Curve):
+            position = self.frame.position
+            at = tuple(item[position[axis]] if axis in position else 0 for axis in quantity.by)
+            return Curve(values.x[at] if values.x.ndim > 1 else values.x, values.y[at])
+        value = pick(values, item)
+        return None if value == "" or value != value else value
+
     def array(self, name: str) -> Any:
         """A value with its own axes alone, in their declared order; or its curve, or None."""
         values = self.values[name]
         if not isinstance(values, np.ndarray):
             return values
-        return self.frame.compact(values, self.plan.steps[name].quantity.by)
+        return _frozen(self.frame.compact(values, self.plan.steps[name].quantity.by))
+
+
+def _frozen(values: Any) -> Any:
+    """Runs share their arrays, so a change in place would reach the next result."""
+    if isinstance(values, np.ndarray):
+        values.setflags(write=False)
+    return values
 
 
 def _blank(step: Step) -> Array | None:

@@ -7,17 +7,18 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from nachweis.engine.errors import InputError, PluginError, Problem
-from nachweis.engine.expression import Expr
-from nachweis.engine.fitting import fitted
 from nachweis.engine.plugin import Plugin
-from nachweis.engine.proof import ProofError, prove
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.rule import Rule
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, PluginError, Problem
+from nachweis.language.expression import Expr
+from nachweis.language.proof import ProofError, prove
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.text import suggestion
 
 
 class Vocabulary:
+    """What one code knows about an element with these topics."""
+
     def __init__(self, plugins: Sequence[Plugin], topics: Iterable[str]) -> None:
         self.topics = frozenset(topics)
         self.quantities: dict[str, Quantity] = {}
@@ -26,7 +27,9 @@ class Vocabulary:
         self._proved: set[Rule] = set()
         # The inputs that an element with these axes was last given.
         self.last_inputs: Callable[[Hashable], dict[str, Any]] = lru_cache(16)(lambda _: {})
-        for plugin in fitted(plugins, self.topics):
+        for kind in dict.fromkeys(type(each) for each in plugins):
+            plugins = kind.fitted(plugins, self.topics)
+        for plugin in plugins:
             for topic, quantity in plugin.quantities:
                 if not topic or topic in self.topics:
                     self._declare(quantity)

@@ -6,13 +6,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nachweis.engine.errors import InputError, Problem
 from nachweis.engine.frame import split_id
-from nachweis.engine.operations import Array
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.run import Override, Run
-from nachweis.engine.text import suggestion
-from nachweis.engine.verdict import Waiver
+from nachweis.engine.run import Override, Run, Waiver
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.quantity import Quantity
+from nachweis.language.text import suggestion
+from nachweis.numerics import Array
 from nachweis.project.model import OverrideEntry, WaiverEntry
 from nachweis.project.structure import Structure
 from nachweis.readers.quantities import read_quantity
@@ -116,7 +115,7 @@ class Amendments:
                 )
                 raise self._refuse((*at, key), f"No installed plugin knows '{name}'.", remedy)
             return run, None, None
-        if (chosen := run.frame.select(labels, quantity.by)) is None:
+        if (mask := run.select(name, labels)) is None:
             items = [
                 item
                 for p in run.frame.positions(quantity.by)
@@ -126,4 +125,4 @@ class Amendments:
             remedy = suggestion(labels[0], items) if items else "Leave out the brackets."
             raise self._refuse((*at, key), f"'{name}' has no item [{','.join(labels)}].", remedy)
         is_active = name in run.plan.steps and (not code or code in run.rulebook.code_names)
-        return run, quantity, run.frame.mask(chosen, quantity.by) if is_active else None
+        return run, quantity, mask if is_active else None

@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from nachweis.elements.ground.model import Ground
-from nachweis.engine.errors import InputError, Problem
 from nachweis.engine.registry import Registry
+from nachweis.geotechnics.ground.model import ground_with
+from nachweis.language.errors import InputError, Problem
 from nachweis.project.model import ProjectFile
 from nachweis.project.paths import changed
 from nachweis.readers import limits
@@ -61,7 +61,7 @@ class Draft:
         if len(location) != 2 or location[0] not in ("grounds", "elements"):
             return shape
         if location[0] == "grounds":
-            return shape_of(Ground)
+            return shape_of(ground_with(*self._registry.layer_keys))
         types = self._registry.element_types
         keys = data if isinstance(data, Mapping) else {}
         name = matched(keys.get(matched("type", keys)), types)

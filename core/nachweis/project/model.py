@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from nachweis.elements.element import Situation
+from nachweis.geotechnics.element import Situation
 from nachweis.readers.fields import Label, Model, Name
 
 

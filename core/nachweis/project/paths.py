@@ -7,8 +7,8 @@ from typing import Any
 
 import tomli
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import suggestion
 from nachweis.readers.toml_file import position_in
 
 # Their keys are the user's names: a new one is a slip, not a new ground, element or load.

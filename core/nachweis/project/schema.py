@@ -13,8 +13,8 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from nachweis.elements.ground.model import Ground
 from nachweis.engine.registry import Registry
+from nachweis.geotechnics.ground.model import ground_with
 from nachweis.project.model import ProjectFile
 from nachweis.readers.shape import shape_of
 
@@ -105,8 +105,8 @@ def _described_fields(body: list[ast.stmt]) -> Iterator[tuple[str, str]]:
 
 
 def project_schema(registry: Registry) -> Json:
-    types = registry.element_types
-    models: list[type[BaseModel]] = [ProjectFile, Ground, *(each.model for each in types.values())]
+    types, ground = registry.element_types, ground_with(*registry.layer_keys)
+    models: list[type[BaseModel]] = [ProjectFile, ground, *(each.model for each in types.values())]
     references, whole = models_json_schema(
         [(model, "validation") for model in models],
         ref_template=_REFERENCE,
@@ -128,7 +128,7 @@ def project_schema(registry: Registry) -> Json:
         ],
     }
     keys = top["properties"]
-    keys["grounds"]["additionalProperties"] = references[Ground, "validation"]
+    keys["grounds"]["additionalProperties"] = references[ground, "validation"]
     keys["elements"]["additionalProperties"] = element
     # A rule file can add a code, so any word stays valid.
     keys["code"]["anyOf"] = [{"enum": list(registry.codes)}, {"type": "string"}]

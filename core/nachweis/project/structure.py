@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from nachweis.elements.element import Element
-from nachweis.elements.ground.model import Ground
-from nachweis.engine.errors import InputError, Problem
 from nachweis.engine.registry import Registry
 from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.text import suggestion
+from nachweis.geotechnics.element import Element
+from nachweis.geotechnics.ground.model import Ground, ground_with
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import suggestion
 from nachweis.project.draft import Draft
 from nachweis.project.model import ProjectFile
 from nachweis.project.plugins import with_plugins
@@ -105,7 +105,9 @@ def build(
         if earlier and before.get("grounds", {}).get(name) is data:
             grounds[name] = earlier.grounds[name]
             continue
-        grounds[name], found = validated(Ground, data, file, ("grounds", name))
+        grounds[name], found = validated(
+            ground_with(*registry.layer_keys), data, file, ("grounds", name)
+        )
         ground = grounds[name]
         problems += found + _placed(file, f"grounds.{name}", ground.problems() if ground else ())
     elements: dict[str, Element] = {}

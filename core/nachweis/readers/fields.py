@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from math import nan
 from typing import Annotated, Any
 
 from pydantic import (
@@ -18,9 +19,9 @@ from pydantic import (
 )
 from pydantic_core import PydanticCustomError, core_schema
 
-from nachweis.engine.errors import Problem
-from nachweis.engine.units import amount
-from nachweis.readers.quantities import read_quantity
+from nachweis.language.errors import Problem
+from nachweis.language.units import amount, unit
+from nachweis.readers.quantities import read_any, read_quantity
 
 UNREADABLE = object()
 """Stands for a quantity that was already refused, so that the rest can still be checked."""
@@ -121,3 +122,62 @@ def repeated_names(path: str, names: Iterable[str]) -> Iterator[Problem]:
                 "Give each its own name.",
                 f"{path}.{name}",
             )
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A value, whole or per metre. `per_metre` is None if it could not be read."""
+
+    value: float
+    per_metre: bool | None
+
+
+@dataclass(frozen=True)
+class WholeOrPerMetre:
+    """Makes an `Amount` field read "20 kN" as well as "20 kN/m"."""
+
+    whole: InUnit
+
+    def read(self, written: object) -> Amount:
+        if written is UNREADABLE:
+            return Amount(nan, None)
+        try:
+            value, given = read_any(written)
+        except ValueError as error:
+            raise refusal(str(error)) from None
+        # kN is the dimension of kNm/m too, but nobody writes a moment that way.
+        if given.dimension == unit(f"{self.whole.unit}/m").dimension and "/" in given.text:
+            if self.whole.above is not None and value <= 0:
+                raise refusal(f"'{written}' must be more than 0.")
+            return Amount(value, True)
+        return Amount(self.whole.read(written), False)
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(
+        self, schema: Any, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        return {"type": "string", "examples": [f"1 {self.whole.unit}", f"1 {self.whole.unit}/m"]}
+
+
+class InOtherUnit(float):
+    """A value that was written in the second of the two units that its key takes."""
+
+
+@dataclass(frozen=True)
+class EitherUnit(InUnit):
+    """A key that means one thing in `unit`, and another in the unit of `other`."""
+
+    other: InUnit = InUnit("")
+
+    def read(self, written: object) -> float:
+        try:
+            dimension = read_any(written)[1].dimension
+        except ValueError:
+            return super().read(written)
+        if dimension == unit(self.other.unit).dimension:
+            return InOtherUnit(self.other.read(written))
+        return super().read(written)

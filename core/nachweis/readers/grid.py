@@ -10,7 +10,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from nachweis.engine.errors import Problem
+from nachweis.language.errors import Problem
 from nachweis.readers import limits
 from nachweis.readers.text_file import refused
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.text import Text, suggestion
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import Text, suggestion
 from nachweis.readers.grid import Grid
 from nachweis.readers.keywords import matched
 from nachweis.readers.shape import Shape
-from nachweis.readers.table import Column, Row, Table, read_table
+from nachweis.readers.table import Column, DataRow, DataTable, read_table
 from nachweis.readers.text_file import abridged, folded, located
 
 Keys = tuple[str, ...]
@@ -128,7 +128,7 @@ class _Headings:
         close = self._loose.get(_bare(heading), [])
         return self._exact.get(heading) or (close[0] if len(close) == 1 else None)
 
-    def of(self, table: Table) -> dict[Keys, Column]:
+    def of(self, table: DataTable) -> dict[Keys, Column]:
         columns: dict[Keys, Column] = {}
         problems = []
         for column in table.columns:
@@ -149,7 +149,9 @@ def _bare(heading: str) -> str:
     return _PRIMED.get(re.sub("[\u2019\u2032]", "'", name), name)
 
 
-def _item(row: Row, columns: Mapping[Keys, Column], known: Mapping[Keys, Shape]) -> dict[str, Any]:
+def _item(
+    row: DataRow, columns: Mapping[Keys, Column], known: Mapping[Keys, Shape]
+) -> dict[str, Any]:
     row.refuse_if_shifted()
     item: dict[str, Any] = {}
     problems: list[Problem] = []
@@ -170,7 +172,7 @@ def _item(row: Row, columns: Mapping[Keys, Column], known: Mapping[Keys, Shape])
     return item
 
 
-def _value(row: Row, column: Column, shape: Shape) -> Any:
+def _value(row: DataRow, column: Column, shape: Shape) -> Any:
     # A long name is often broken in its cell.
     text = " ".join(map(str.strip, row.text(column).replace("\t", " ").splitlines()))
     if text in ("", "-", "\u2013"):
@@ -189,7 +191,7 @@ def _value(row: Row, column: Column, shape: Shape) -> Any:
     return [row.value(column)] if shape.is_list else row.value(column)
 
 
-def _add(listing: Listing, row: Row, item: dict[str, Any]) -> None:
+def _add(listing: Listing, row: DataRow, item: dict[str, Any]) -> None:
     if not item:
         return
     if isinstance(listing.data, list):

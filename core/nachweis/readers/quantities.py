@@ -6,7 +6,7 @@ import math
 import re
 from functools import lru_cache
 
-from nachweis.engine.units import Unit, described, unit
+from nachweis.language.units import Unit, described, unit
 
 _SPACES = " \u00a0\u2009\u202f\u2007"
 _APOSTROPHES = "'\u2019\u02bc`\u00b4"

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from pathlib import Path
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.units import unit
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.units import unit
 from nachweis.readers import limits
 from nachweis.readers.cells import (
     deciding,
@@ -88,7 +88,7 @@ def _respelled(given: str) -> str:
     return given
 
 
-class Table:
+class DataTable:
     """Iterating gives the rows. Columns of remarks are not among `columns`."""
 
     def __init__(self, grid: Grid, header: Line, most_rows: int) -> None:
@@ -135,10 +135,10 @@ class Table:
                 raise InputError(self.grid.problem(cause, "Split it."))
             yield [row.cells[at] if 0 <= at < len(row.cells) else "" for at in indices]
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[DataRow]:
         for number, cells in self.grid.lines():
             if number > self._last_heading and cells != self._headings and not _is_comment(cells):
-                yield Row(self, number, cells)
+                yield DataRow(self, number, cells)
 
     def __len__(self) -> int:
         return self._count
@@ -149,10 +149,10 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Row:
+class DataRow:
     """Its methods raise InputError for this row alone; the table can be read on."""
 
-    table: Table
+    table: DataTable
     number: int
     cells: Sequence[Cell]
 
@@ -276,7 +276,7 @@ def read_table(
     required: Collection[str] = (),
     usual_sheet: str = "",
     most_rows: int | None = None,
-) -> Table:
+) -> DataTable:
     """The row of headings is found by the names that `is_heading` knows.
 
     Without `sheet`, a workbook must have just one with the `required` headings, or one among
@@ -302,7 +302,7 @@ def read_table(
             raise refused(path, f"The sheets {names} could each be meant.", "Name the sheet.")
         found = usual or fitting or found
     grid, _, line = max(found, key=lambda each: each[1])
-    return Table(grid, line, most_rows or limits.ROWS)
+    return DataTable(grid, line, most_rows or limits.ROWS)
 
 
 def read_grids(path: Path, sheet: str | None = None) -> list[Grid]:

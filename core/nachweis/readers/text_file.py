@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from nachweis.engine.errors import InputError, Problem
+from nachweis.language.errors import InputError, Problem
 from nachweis.readers.limits import MB
 
 # UTF-32 comes first, because its mark starts with that of UTF-16.

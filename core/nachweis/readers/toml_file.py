@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import tomli
 
-from nachweis.engine.errors import Problem
-from nachweis.engine.text import Text
+from nachweis.language.errors import Problem
+from nachweis.language.text import Text
 from nachweis.readers import limits
 from nachweis.readers.text_file import decoded, folded, read_bytes, refused
 from nachweis.readers.toml_lines import Location, lines_of_keys
@@ -49,6 +49,10 @@ class TomlFile:
     ) -> TomlFile:
         every = {**self.listings, **listings} if listings else self.listings
         return TomlFile(data, self.name, self.text, self.folder, every, self.already_read)
+
+    def at(self, path: str) -> Any:
+        """What it holds at a path; None if nothing."""
+        return value_at(self.data, location_of(self.data, path))
 
     def line(self, location: Location) -> int | None:
         """Of the key, or else of the nearest table that holds it."""

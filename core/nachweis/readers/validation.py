@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from nachweis.engine.errors import Problem
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import Problem
+from nachweis.language.text import suggestion
 from nachweis.readers.fields import UNREADABLE
 from nachweis.readers.keywords import child_of, respelled
 from nachweis.readers.shape import ANYTHING, shape_of

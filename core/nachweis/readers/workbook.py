@@ -16,8 +16,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError
+from nachweis.language.text import suggestion
 from nachweis.readers import limits
 from nachweis.readers.grid import Cell, Fault, Grid, Line
 from nachweis.readers.text_file import folded, refused, tidied

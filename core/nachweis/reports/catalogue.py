@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, product
 
 from nachweis.audit.catalogue import Entry
-from nachweis.engine.digest import table_digest
 from nachweis.engine.plugin import Plugin
-from nachweis.engine.table import Key, Table
+from nachweis.language.digest import table_digest
+from nachweis.language.table import Key, Table
 from nachweis.reports.figures import standing
 from nachweis.reports.layout import columns, wrapped
 

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from nachweis.audit.comparison import SideBySide, way
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
 from nachweis.reports.departures import departure_lines
-from nachweis.reports.figures import cited, utilisation
+from nachweis.reports.figures import cited
 from nachweis.reports.json_result import FORMAT, Json, check_data, result_data, value_data
 from nachweis.reports.layout import columns, section, wrapped
 from nachweis.reports.terminal import headline, reasons, status_word
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 
 def comparison_text(compared: SideBySide) -> str:
-    outcomes = compared.outcomes
-    codes = [outcome.rulebook.code.name for outcome in outcomes]
-    lines = [line for outcome in outcomes for line in wrapped(headline(outcome), "", "  ")]
-    lines += [*wrapped(outcomes[0].structure.head.title), ""]
+    calculations = compared.calculations
+    codes = [calculation.rulebook.code.name for calculation in calculations]
+    lines = [
+        line for calculation in calculations for line in wrapped(headline(calculation), "", "  ")
+    ]
+    lines += [*wrapped(calculations[0].structure.head.title), ""]
     rows = [
         [id, *map(_cell, row)]
         for id, row in compared.checks.items()
@@ -32,10 +34,12 @@ def comparison_text(compared: SideBySide) -> str:
             [[code, _obtained(value)] for code, value in zip(codes, cause.values, strict=True)],
             indent="    ",
         )
-    for code, outcome in zip(codes, outcomes, strict=True):
-        lines += section(f"Open under {code}", list(reasons(outcome, "open")))
-        lines += section(f"Departures from {code}", departure_lines(outcome))
-        lines += section(f"Warnings under {code}", [notice.message for notice in outcome.warnings])
+    for code, calculation in zip(codes, calculations, strict=True):
+        lines += section(f"Open under {code}", list(reasons(calculation, "open")))
+        lines += section(f"Departures from {code}", departure_lines(calculation))
+        lines += section(
+            f"Warnings under {code}", [notice.message for notice in calculation.warnings]
+        )
     return "\n".join(lines)
 
 
@@ -44,9 +48,7 @@ def _is_met_condition(check: Check | None) -> bool:
 
 
 def _cell(check: Check | None) -> str:
-    return (
-        f"{utilisation(check)} {status_word(check)}".removeprefix("- ") if check else "not required"
-    )
+    return f"{check.figure()} {status_word(check)}".removeprefix("- ") if check else "not required"
 
 
 def _obtained(value: Value | None) -> str:
@@ -58,7 +60,7 @@ def _obtained(value: Value | None) -> str:
 
 
 def comparison_data(compared: SideBySide) -> Json:
-    codes = [outcome.rulebook.code.name for outcome in compared.outcomes]
+    codes = [calculation.rulebook.code.name for calculation in compared.calculations]
     return {
         "format": FORMAT,
         "codes": codes,
@@ -74,5 +76,5 @@ def comparison_data(compared: SideBySide) -> Json:
             }
             for cause in compared.causes
         },
-        "results": dict(zip(codes, map(result_data, compared.outcomes), strict=True)),
+        "results": dict(zip(codes, map(result_data, compared.calculations), strict=True)),
     }

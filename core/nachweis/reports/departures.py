@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from nachweis.audit.departures import Departure, departures
-from nachweis.project.outcome import Outcome
+from nachweis.results.calculation import Calculation
 
 
-def departure_lines(outcome: Outcome) -> list[str]:
-    return [departure_line(each) for each in departures(outcome)]
+def departure_lines(calculation: Calculation) -> list[str]:
+    return [departure_line(each) for each in departures(calculation)]
 
 
 def departure_line(departure: Departure) -> str:

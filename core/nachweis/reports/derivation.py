@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from nachweis.engine.expression import Lookup, Number
-from nachweis.engine.printing import plain
-from nachweis.engine.table import Reading
-from nachweis.engine.text import rounded
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.reports.figures import cited, utilisation
+from nachweis.language.expression import Number
+from nachweis.language.printing import plain
+from nachweis.language.table import Lookup, Reading
+from nachweis.language.text import rounded
+from nachweis.reports.figures import cited
 from nachweis.reports.layout import wrapped
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 
 def derivation_text(value: Value, check: Check | None = None, depth: int | None = None) -> str:
     lines = []
     if check:
-        details = [f"utilisation {utilisation(check)}", *check.case.values(), check.combination]
+        details = [f"utilisation {check.figure()}", *check.case.values(), check.combination]
         lines += wrapped(
             f"{check.id}: {check.status.upper()}, {', '.join(filter(None, details))}", "", "  "
         )

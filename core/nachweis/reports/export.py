@@ -7,14 +7,14 @@ from pathlib import Path
 
 from nachweis.audit.departures import departures
 from nachweis.audit.fingerprint import provenance
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.printing import plain
-from nachweis.engine.quantity import Curve
-from nachweis.engine.source import Source
-from nachweis.engine.text import Text, suggestion
-from nachweis.engine.value import Value
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.printing import plain
+from nachweis.language.quantity import Curve
+from nachweis.language.source import Source
+from nachweis.language.text import Text, suggestion
 from nachweis.reports.spreadsheet import Entry, Sheet, table_format, write_table
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import Value
 
 Row = list[Entry | Text]
 
@@ -38,7 +38,7 @@ def _word(english: str) -> Text:
     return Text(english, _GERMAN.get(english, english))
 
 
-def write_export(outcome: Outcome, path: Path, language: str, table: str | None) -> None:
+def write_export(calculation: Calculation, path: Path, language: str, table: str | None) -> None:
     """Without `table`, a workbook has them all and a CSV file the checks."""
     table_format(path, language)
     if table is not None and table not in _TABLES:
@@ -52,7 +52,7 @@ def write_export(outcome: Outcome, path: Path, language: str, table: str | None)
         Sheet(
             _word(name).render(language),
             [_word(heading).render(language) for heading in headings.split()],
-            map(spelled, rows(outcome)),
+            map(spelled, rows(calculation)),
         )
         for name, (headings, rows) in _TABLES.items()
         if table in (None, name)
@@ -68,15 +68,15 @@ def _cited(source: Source | None) -> Row:
     return [citation, _word(source.standing) if has_standing else None]
 
 
-def _checks(outcome: Outcome) -> Iterator[Row]:
-    for check in outcome.checks.values():
+def _checks(calculation: Calculation) -> Iterator[Row]:
+    for check in calculation.checks.values():
         verdict: Row = [check.id, _word(check.status), check.utilisation, check.quantity.label]
         case = ", ".join(check.case.values())
         yield [*verdict, case, check.combination, *_cited(check.source), check.reason]
 
 
-def _values(outcome: Outcome) -> Iterator[Row]:
-    for id, value in outcome.values.items():
+def _values(calculation: Calculation) -> Iterator[Row]:
+    for id, value in calculation.values.items():
         if value.is_list or isinstance(value.value, Curve):
             continue
         quantity = value.quantity
@@ -98,27 +98,27 @@ def _figure(value: Value) -> Entry:
     return bool(figure) if value.quantity.kind == "flag" else figure / value.quantity.unit.factor
 
 
-def _curves(outcome: Outcome) -> Iterator[Row]:
-    for id, value in outcome.values.items():
+def _curves(calculation: Calculation) -> Iterator[Row]:
+    for id, value in calculation.values.items():
         if isinstance(curve := value.value, Curve) and (over := value.quantity.over):
             xs, ys = curve.x / over.unit.factor, curve.y / value.quantity.unit.factor
             for x, y in zip(xs.tolist(), ys.tolist(), strict=True):
                 yield [id, x, over.display, y, value.quantity.display]
 
 
-def _warnings(outcome: Outcome) -> Iterator[Row]:
-    for departure in departures(outcome):
+def _warnings(calculation: Calculation) -> Iterator[Row]:
+    for departure in departures(calculation):
         parts = (departure.change, departure.effect, Text.of(departure.reason))
         yield [departure.target, Text.joined(filter(str, parts), "; "), _cited(departure.source)[0]]
-    for notice in outcome.warnings:
+    for notice in calculation.warnings:
         yield [notice.place, notice.text, _cited(notice.source)[0]]
 
 
-def _project(outcome: Outcome) -> Iterator[Row]:
-    made_by = provenance(outcome)
-    yield [_word("title"), outcome.structure.head.title]
-    yield [_word("code"), outcome.rulebook.code.name]
-    yield [_word("status"), _word(outcome.status)]
+def _project(calculation: Calculation) -> Iterator[Row]:
+    made_by = provenance(calculation)
+    yield [_word("title"), calculation.structure.head.title]
+    yield [_word("code"), calculation.rulebook.code.name]
+    yield [_word("status"), _word(calculation.status)]
     for plugin in made_by.plugins:
         yield [plugin.title, plugin.edition]
     yield [_word("version"), f"nachweis {made_by.version}"]

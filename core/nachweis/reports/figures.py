@@ -1,18 +1,8 @@
-"""How a utilisation and a source are worded, in every report."""
+"""How a source is worded, in every report."""
 
 from __future__ import annotations
 
-from nachweis.engine.source import Source
-from nachweis.engine.verdict import Check
-
-
-def utilisation(check: Check, decimals: int = 3) -> str:
-    """With as many decimals as it takes for a failing one not to read as 1."""
-    if (value := check.utilisation) is None:
-        return "-"
-    while check.unwaived_status == "fail" and round(value, decimals) <= 1:
-        decimals += 1
-    return f"{value:.{decimals}f}" if value < 1000 else f"{value:.3g}"
+from nachweis.language.source import Source
 
 
 def standing(source: Source) -> str:

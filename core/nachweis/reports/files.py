@@ -6,7 +6,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from nachweis.engine.errors import InputError, Problem
+from nachweis.language.errors import InputError, Problem
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -7,10 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 import networkx as nx
 
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import STATUSES, Check
-from nachweis.reports.figures import utilisation
 from nachweis.reports.json_result import FORMAT, dumped
+from nachweis.results.value import Value
+from nachweis.results.verdict import STATUSES, Check
 
 _FILLS = {
     "input": "#eef2f6", "default": "#f6f8fa", "table": "#fff3c4", "rule": "#ffffff",
@@ -49,7 +48,7 @@ def _attributes(members: Sequence[Value], checks: Sequence[Check]) -> dict[str, 
     figure = figures.pop() if len(figures) == 1 else f"{len(values)} values"
     if checks:
         worst = max(checks, key=lambda c: (STATUSES.index(c.status), c.utilisation or 0))
-        kind, figure = worst.status, f"{utilisation(worst)} {worst.status}"
+        kind, figure = worst.status, f"{worst.figure()} {worst.status}"
     sources = dict.fromkeys(
         "override" if each.override else str(each.source)
         for each in values

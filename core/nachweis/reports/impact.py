@@ -6,11 +6,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from nachweis.audit.dependencies import Reach
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import STATUSES
-from nachweis.reports.figures import utilisation
 from nachweis.reports.layout import columns, wrapped
 from nachweis.reports.terminal import status_word
+from nachweis.results.value import Value
+from nachweis.results.verdict import STATUSES
 
 _ROWS = 40
 
@@ -26,7 +25,7 @@ def impact_text(target: str, reach: Reach) -> str:
     if len(checks) > _ROWS:
         checks = sorted(checks, key=lambda c: (-STATUSES.index(c.status), -(c.utilisation or 0)))
     if checks:
-        rows = [[each.id, utilisation(each), status_word(each)] for each in checks[:_ROWS]]
+        rows = [[each.id, each.figure(), status_word(each)] for each in checks[:_ROWS]]
         lines += ["", "Checks", *columns(rows, {1}, "  ")]
     if len(checks) > _ROWS:
         lines.append(f"  and {len(checks) - _ROWS} more, none of them worse; --json lists all")

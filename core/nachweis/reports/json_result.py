@@ -10,13 +10,13 @@ from typing import Any
 from nachweis.audit.departures import Departure, departures
 from nachweis.audit.fingerprint import provenance, rule_fingerprints
 from nachweis.audit.saved import saved_inputs
-from nachweis.engine.printing import plain
-from nachweis.engine.quantity import Curve
-from nachweis.engine.source import Source
-from nachweis.engine.table import Reading
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.project.outcome import Outcome
+from nachweis.language.printing import plain
+from nachweis.language.quantity import Curve
+from nachweis.language.source import Source
+from nachweis.language.table import Reading
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -49,39 +49,43 @@ def _lines(data: Any, indent: str) -> str:
     return _encoded(data)
 
 
-def result_data(outcome: Outcome) -> Json:
+def result_data(calculation: Calculation) -> Json:
     checks = {}
-    for check in outcome.checks.values():
+    for check in calculation.checks.values():
         checks[check.id] = check_data(check)
         checks |= {case.id: check_data(case) | {"part_of": check.id} for case in check.cases}
-    made_by = provenance(outcome)
+    made_by = provenance(calculation)
     packages = {each.package: each.version for each in made_by.plugins if each.version}
     return {
         "format": FORMAT,
-        "title": outcome.structure.head.title,
-        "code": outcome.rulebook.code.name,
-        "editions": {plugin.name: plugin.edition for plugin in outcome.rulebook.plugins[1:]},
+        "title": calculation.structure.head.title,
+        "code": calculation.rulebook.code.name,
+        "editions": {plugin.name: plugin.edition for plugin in calculation.rulebook.plugins[1:]},
         "versions": {"nachweis": made_by.version} | packages,
         "fingerprint": made_by.fingerprint,
-        "status": outcome.status,
-        "governing": outcome.governing.id if outcome.governing else None,
-        "departures": [_departure_data(each) for each in departures(outcome)],
+        "status": calculation.status,
+        "governing": calculation.governing.id if calculation.governing else None,
+        "departures": [_departure_data(each) for each in departures(calculation)],
         "checks": checks,
-        "values": _values(outcome),
+        "values": _values(calculation),
         "warnings": [
             {"message": _FOLDERS.sub("", notice.message)}
             | ({"source": source_data(notice.source)} if notice.source else {})
-            for notice in outcome.warnings
+            for notice in calculation.warnings
         ],
-        "rules": rule_fingerprints(outcome.runs.values()),
-        "project": saved_inputs(outcome.structure.file.data),
+        "rules": rule_fingerprints(calculation.elements.values()),
+        "project": saved_inputs(calculation.structure.file.data),
     }
 
 
-def _values(outcome: Outcome) -> Json:
-    values = {id: value_data(value) for id, value in outcome.values.items()}
-    common = ((id, first.id) for id, first in outcome.common_factors.items() if first.id in values)
-    return values | {id: values[first] | {"same_as": first} for id, first in common}
+def _values(calculation: Calculation) -> Json:
+    values = {id: value_data(value) for id, value in calculation.values.items()}
+    return values | {
+        f"{element.name}.{node}": values[first.id] | {"same_as": first.id}
+        for element in calculation.elements.values()
+        for node, first in element.common_factors.items()
+        if first.id in values
+    }
 
 
 def _departure_data(departure: Departure) -> Json:

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.engine.text import rounded
-from nachweis.mechanics.profile import between
+from nachweis.language.text import rounded
+from nachweis.numerics.readings import between
 from nachweis.readers.soundings.sounding import Sounding
 from nachweis.reports.layout import columns, section, wrapped
 
@@ -100,7 +100,7 @@ def _means(sounding: Sounding) -> list[str]:
 
 
 def sounding_svg(sounding: Sounding) -> str:
-    from nachweis.reports.drawings.chart import Limit, Line, line_chart
+    from nachweis.drawing.chart import Limit, Line, line_chart
 
     depth, q_c = sounding.line
     lines = [Line("", q_c.tolist(), depth.tolist())]

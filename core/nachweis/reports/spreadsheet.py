@@ -12,7 +12,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError, Problem
+from nachweis.language.errors import InputError, Problem
 from nachweis.reports.files import write_whole
 
 Entry = str | float | bool | None

@@ -5,12 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from nachweis.engine.notice import notices
-from nachweis.engine.text import rounded
-from nachweis.project.outcome import Outcome
+from nachweis.language.text import rounded
 from nachweis.reports.departures import departure_lines
 from nachweis.reports.layout import columns, section, wrapped
 from nachweis.reports.terminal import editions
+from nachweis.results.calculation import Calculation
 from nachweis.studies.sensitivity import Influence
 from nachweis.studies.sizing import Search, Trial
 
@@ -44,10 +43,10 @@ def sizing_text(search: Search, *, largest: bool) -> str:
                 "  ",
             )
     lines += section(f"Not passed at {search.best.figure}", unsettled(search))
-    lines += section("Departures from the norm", departure_lines(search.outcome))
-    warnings = [*unmoved(search), *(notice.message for notice in search.outcome.warnings)]
+    lines += section("Departures from the norm", departure_lines(search.calculation))
+    warnings = [*unmoved(search), *(notice.message for notice in search.calculation.warnings)]
     lines += section("Warnings", warnings)
-    return "\n".join([*lines, "", *wrapped(editions(search.outcome))])
+    return "\n".join([*lines, "", *wrapped(editions(search.calculation))])
 
 
 def unmoved(search: Search) -> list[str]:
@@ -66,7 +65,7 @@ def unmoved(search: Search) -> list[str]:
 
 def unsettled(search: Search) -> list[str]:
     """The worst item of each check that fails or is open, whether it was chosen or not."""
-    worst = (verdicts.most_severe() for verdicts in search.outcome.verdicts.values())
+    worst = (verdicts.most_severe() for verdicts in search.calculation.verdicts.values())
     return [
         f"{check.id} {'fails' if check.status == 'fail' else 'is open'}: {check.reason or _ratio(check.utilisation, 'fail')}"
         for check in worst
@@ -93,7 +92,7 @@ def _verdict(trial: Trial) -> str:
 
 def sizing_svg(searches: Sequence[Search]) -> str:
     """A gap in a line is a value that is invalid, open, or far from passing."""
-    from nachweis.reports.drawings.chart import Limit, Line, Mark, line_chart
+    from nachweis.drawing.chart import Limit, Line, Mark, line_chart
 
     lines, marks = [], []
     for search in searches:
@@ -120,13 +119,13 @@ def sizing_svg(searches: Sequence[Search]) -> str:
     return line_chart(lines, title, "utilisation", limit=Limit("1.0", 1), marks=marks)
 
 
-def pattern_text(outcome: Outcome) -> str:
+def pattern_text(calculation: Calculation) -> str:
     """What all rows of a batch share. Each row has the warnings on its own elements."""
-    of_elements = {notice for run in outcome.runs.values() for notice in notices(run)}
-    general = [notice.message for notice in outcome.warnings if notice not in of_elements]
-    lines = wrapped(editions(outcome))
+    of_elements = {notice for each in calculation.elements.values() for notice in each.notices()}
+    general = [notice.message for notice in calculation.warnings if notice not in of_elements]
+    lines = wrapped(editions(calculation))
     lines += section(
-        "Departures from the norm, with the project's own values", departure_lines(outcome)
+        "Departures from the norm, with the project's own values", departure_lines(calculation)
     )
     lines += section("Warnings, with the project's own values", general)
     return "\n".join(lines)

@@ -6,34 +6,34 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from nachweis.engine.notice import place_of
-from nachweis.engine.verdict import STATUSES, Check
-from nachweis.project.outcome import Outcome
 from nachweis.reports.departures import departure_lines
-from nachweis.reports.figures import cited, utilisation
+from nachweis.reports.figures import cited
 from nachweis.reports.layout import WIDTH, columns, section, wrapped
+from nachweis.results.calculation import Calculation
+from nachweis.results.notice import place_of
+from nachweis.results.verdict import STATUSES, Check
 
 _ROWS_OF_ONE_CHECK, _WORST_OF_MANY = 30, 10
 
 
-def result_text(outcome: Outcome) -> str:
+def result_text(calculation: Calculation) -> str:
     lines = (
-        wrapped(headline(outcome))
-        + wrapped(outcome.structure.head.title)
-        + wrapped(editions(outcome))
+        wrapped(headline(calculation))
+        + wrapped(calculation.structure.head.title)
+        + wrapped(editions(calculation))
     )
     numbered: dict[str, int] = {}
-    for verdicts in outcome.verdicts.values():
+    for verdicts in calculation.verdicts.values():
         checks = list(verdicts.checks())
         if checks and not (
             checks[0].quantity.condition_of_use and all(each.status == "pass" for each in checks)
         ):
             lines += ["", *_table(checks, numbered)]
-    lines += section("Conditions of use that are met", _met_conditions(outcome))
-    lines += section("Open", list(reasons(outcome, "open")))
-    lines += section("Failed without a utilisation", list(reasons(outcome, "fail")))
-    lines += section("Departures from the norm", departure_lines(outcome))
-    lines += section("Warnings", [notice.message for notice in outcome.warnings])
+    lines += section("Conditions of use that are met", _met_conditions(calculation))
+    lines += section("Open", list(reasons(calculation, "open")))
+    lines += section("Failed without a utilisation", list(reasons(calculation, "fail")))
+    lines += section("Departures from the norm", departure_lines(calculation))
+    lines += section("Warnings", [notice.message for notice in calculation.warnings])
     if numbered:
         lines += [
             "",
@@ -43,23 +43,23 @@ def result_text(outcome: Outcome) -> str:
     return "\n".join(lines)
 
 
-def headline(outcome: Outcome) -> str:
-    counts = Counter(check.status for check in outcome.checks.values())
+def headline(calculation: Calculation) -> str:
+    counts = Counter(check.status for check in calculation.checks.values())
     tally = ", ".join(
         f"{counts[status]} {status}" for status in reversed(STATUSES) if counts[status]
     )
-    text = f"{outcome.status.upper()} under {outcome.rulebook.code.name}"
-    if governing := outcome.governing:
+    text = f"{calculation.status.upper()} under {calculation.rulebook.code.name}"
+    if governing := calculation.governing:
         has_figure = governing.utilisation is not None
         text += f": {governing.id} " + (
-            f"at {utilisation(governing)}" if has_figure else "has no resistance"
+            f"at {governing.figure()}" if has_figure else "has no resistance"
         )
     return f"{text} ({tally or 'no checks'})"
 
 
-def editions(outcome: Outcome) -> str:
+def editions(calculation: Calculation) -> str:
     return "Editions: " + ", ".join(
-        f"{each.name}:{each.edition}" for each in outcome.rulebook.plugins[1:]
+        f"{each.name}:{each.edition}" for each in calculation.rulebook.plugins[1:]
     )
 
 
@@ -73,7 +73,7 @@ def _table(checks: Sequence[Check], numbered: dict[str, int]) -> list[str]:
     shown = checks if len(checks) <= _ROWS_OF_ONE_CHECK else worst[:_WORST_OF_MANY]
     sources = dict.fromkeys(cited(check.source) for check in shown if check.source)
     lines = wrapped(" - ".join([str(checks[0].quantity.label), *sources]), "", "    ")
-    rows = [[each.id, utilisation(each), status_word(each), _governed_by(each)] for each in shown]
+    rows = [[each.id, each.figure(), status_word(each), _governed_by(each)] for each in shown]
     if sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) > WIDTH:
         for row, check in zip(rows, shown, strict=True):
             if check.combination:
@@ -94,18 +94,18 @@ def _governed_by(check: Check, name: str = "") -> str:
     return ": ".join(filter(None, [", ".join(check.case.values()), name or check.combination]))
 
 
-def _met_conditions(outcome: Outcome) -> list[str]:
+def _met_conditions(calculation: Calculation) -> list[str]:
     met = defaultdict(list)
-    for (element, name), verdicts in outcome.verdicts.items():
-        if verdicts.step.quantity.condition_of_use and {
-            each.status for each in verdicts.checks()
-        } == {"pass"}:
+    for (element, name), verdicts in calculation.verdicts.items():
+        if verdicts.quantity.condition_of_use and {each.status for each in verdicts.checks()} == {
+            "pass"
+        }:
             met[element].append(name)
     return [f"{element}: {', '.join(names)}" for element, names in met.items()]
 
 
-def reasons(outcome: Outcome, status: str) -> Iterator[str]:
-    for (element, name), verdicts in outcome.verdicts.items():
+def reasons(calculation: Calculation, status: str) -> Iterator[str]:
+    for (element, name), verdicts in calculation.verdicts.items():
         items = defaultdict(list)
         for check in islice(
             (each for each in verdicts.checks() if each.status == status), _ROWS_OF_ONE_CHECK
@@ -116,9 +116,9 @@ def reasons(outcome: Outcome, status: str) -> Iterator[str]:
             f"{place_of(f'{element}.{name}', labels)}: {reason}" for reason, labels in items.items()
         )
     if status == "open":
-        checked = {check.element for check in outcome.checks.values()}
+        checked = {check.element for check in calculation.checks.values()}
         yield from (
             f"{element}: No check applies to it."
-            for element in outcome.runs
+            for element in calculation.elements
             if element not in checked
         )

@@ -12,13 +12,12 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any, Literal
 
-from nachweis.engine.errors import InputError, PluginError
-from nachweis.engine.notice import notices
-from nachweis.engine.verdict import OPEN, Status
-from nachweis.project.departed import departed
-from nachweis.project.numbers import doubtful_numbers
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, PluginError
 from nachweis.project.structure import Structure, loaded
+from nachweis.results.calculation import Calculation
+from nachweis.results.departed import departed
+from nachweis.results.numbers import doubtful_numbers
+from nachweis.results.verdict import OPEN, Status
 
 CHUNK = 25
 _CHUNKS_AHEAD = 4 * (os.cpu_count() or 1)
@@ -86,7 +85,7 @@ def _row(structure: Structure, code: str | None, variant: Variant) -> BatchRow:
         if isinstance(values, InputError):
             raise values
         changed = structure.with_values(values)
-        return _summary(name, Outcome(changed, changed.rulebook(code)), values)
+        return _summary(name, Calculation(changed, changed.rulebook(code)), values)
     except InputError as error:
         # A line of the project file would mislead: the value came from the row.
         problems = (
@@ -102,12 +101,12 @@ def _row(structure: Structure, code: str | None, variant: Variant) -> BatchRow:
         return BatchRow(name=name, status="fault", message=message)
 
 
-def _summary(name: str, outcome: Outcome, values: Mapping[str, Any]) -> BatchRow:
-    governing, reasons, utilisations = outcome.governing, [], {}
-    for (element, check), verdicts in outcome.verdicts.items():
-        if not verdicts.step.quantity.condition_of_use and verdicts.worst:
+def _summary(name: str, calculation: Calculation, values: Mapping[str, Any]) -> BatchRow:
+    governing, reasons, utilisations = calculation.governing, [], {}
+    for (element, check), verdicts in calculation.verdicts.items():
+        if not verdicts.quantity.condition_of_use and verdicts.worst:
             utilisations[f"{element}.{check}"] = verdicts.worst.utilisation
-        if outcome.status != "pass" and (is_open := verdicts.ranks == OPEN).any():
+        if calculation.status != "pass" and (is_open := verdicts.ranks == OPEN).any():
             unsettled = verdicts.most_severe(is_open)
             assert unsettled
             reasons.append(f"{unsettled.id} is open: {unsettled.reason}")
@@ -115,16 +114,16 @@ def _summary(name: str, outcome: Outcome, values: Mapping[str, Any]) -> BatchRow
         reasons.insert(0, f"{governing.id}: {governing.reason}")
     found = [
         *doubtful_numbers(values),
-        *(notice for run in outcome.runs.values() for notice in notices(run)),
+        *(notice for each in calculation.elements.values() for notice in each.notices()),
     ]
     return BatchRow(
         name=name,
-        status=outcome.status,
+        status=calculation.status,
         utilisation=governing.utilisation if governing else None,
         governing=governing.id if governing else "",
         message=" ".join(reasons),
         warnings=[notice.message for notice in found],
-        code=outcome.rulebook.code.name,
-        departures=departed(outcome),
+        code=calculation.rulebook.code.name,
+        departures=departed(calculation),
         utilisations=utilisations,
     )

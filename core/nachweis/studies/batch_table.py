@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.text import suggestion
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import suggestion
 from nachweis.project.structure import Structure
-from nachweis.readers.table import Column, Row, read_table
+from nachweis.readers.table import Column, DataRow, read_table
 from nachweis.studies.batch import Variant
 from nachweis.studies.inputs import path_problems
 
@@ -84,7 +84,7 @@ class BatchTable:
             )
         )
 
-    def _name_of(self, row: Row) -> str:
+    def _name_of(self, row: DataRow) -> str:
         try:
             return (row.text(self._name) if self._name else "") or f"row {row.number}"
         except InputError:

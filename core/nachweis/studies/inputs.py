@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.engine.units import Unit, described
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.units import Unit, described
 from nachweis.project.structure import Structure
 from nachweis.readers.quantities import read_any
-from nachweis.readers.toml_file import location_of
 
 _UNKNOWN = re.compile(r" has no (item )?'|is unknown here\.$")
 
 
 @dataclass(frozen=True)
-class Figure:
+class Setting:
     """A number in the unit that it was written in. Decimal, so that 153 steps of 0.1 are 15.3."""
 
     number: Decimal
     unit: Unit
 
     @classmethod
-    def read(cls, written: object, place: str, like: Unit | None = None) -> Figure:
+    def read(cls, written: object, place: str, like: Unit | None = None) -> Setting:
         try:
             value, given = read_any(written)
         except ValueError as error:
@@ -66,18 +64,3 @@ def path_problems(structure: Structure, path: str, probe: object) -> Iterator[Pr
         for problem in error.problems:
             if _UNKNOWN.search(problem.cause):
                 yield Problem(problem.cause, problem.remedy, path)
-
-
-def written_at(structure: Structure, path: str) -> Any:
-    """None if the file gives nothing there."""
-    data: Any = structure.file.data
-    for step in location_of(data, path):
-        is_there = (
-            step in data
-            if isinstance(data, Mapping)
-            else isinstance(data, list) and isinstance(step, int)
-        )
-        if not is_there:
-            return None
-        data = data[step]
-    return data

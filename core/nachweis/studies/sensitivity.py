@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from nachweis.engine.calculation import closure
-from nachweis.engine.errors import InputError, Problem
-from nachweis.project.outcome import Outcome
-from nachweis.studies.inputs import Figure, written_at
+from nachweis.language.errors import InputError, Problem
+from nachweis.results.calculation import Calculation
+from nachweis.results.value import closure
+from nachweis.studies.inputs import Setting
 
 MOST_INPUTS = 500
 
@@ -24,26 +24,26 @@ class Influence:
     raised: float | None
 
 
-def influences(outcome: Outcome, id: str, share: float) -> tuple[float, list[Influence]]:
+def influences(calculation: Calculation, id: str, share: float) -> tuple[float, list[Influence]]:
     """The present result, and the inputs that it rests on with the strongest first."""
     if not 0 < share < 1:
         raise InputError(Problem("The change must lie between 0 and 100 %.", path="--percent"))
-    present = _result(outcome, id)
+    present = _result(calculation, id)
     if present is None:
         raise InputError(
             Problem(f"'{id}' has no finite value to vary.", "`nachweis explain` shows why.")
         )
-    figures = dict(_figures(outcome, id))
+    figures = dict(_figures(calculation, id))
     if len(figures) > MOST_INPUTS:
         cause = f"'{id}' rests on {len(figures)} inputs; the limit is {MOST_INPUTS}."
         raise InputError(Problem(cause, "Vary those of interest with `nachweis batch`."))
     found = []
     for path, figure in figures.items():
         change = figure.number * Decimal(repr(share))
-        if type(written_at(outcome.structure, path)) is int and path.endswith("count"):
+        if type(calculation.structure.file.at(path)) is int and path.endswith("count"):
             change = max(Decimal(1), change.to_integral_value())
         lowered, raised = (
-            _varied(outcome, id, path, Figure(figure.number + each, figure.unit))
+            _varied(calculation, id, path, Setting(figure.number + each, figure.unit))
             for each in (-change, change)
         )
         found.append(Influence(path=path, written=str(figure), lowered=lowered, raised=raised))
@@ -61,15 +61,15 @@ def influences(outcome: Outcome, id: str, share: float) -> tuple[float, list[Inf
     return present, sorted(found, key=strength, reverse=True)
 
 
-def _figures(outcome: Outcome, id: str) -> Iterator[tuple[str, Figure]]:
+def _figures(calculation: Calculation, id: str) -> Iterator[tuple[str, Setting]]:
     """An input that is 0 has no share to change."""
     paths = (
         value.path
-        for value in closure([outcome.value(id)])
+        for value in closure([calculation.value(id)])
         if value.origin == "input" and value.quantity.kind == "number"
     )
     for path in dict.fromkeys(filter(None, paths)):
-        written = written_at(outcome.structure, path)
+        written = calculation.structure.file.at(path)
         entries = (
             {f"{path}.{n}": each for n, each in enumerate(written, 1)}
             if isinstance(written, list)
@@ -77,24 +77,27 @@ def _figures(outcome: Outcome, id: str) -> Iterator[tuple[str, Figure]]:
         )
         for place, entry in entries.items():
             try:
-                figure = Figure.read(entry, place)
+                figure = Setting.read(entry, place)
             except InputError:
                 continue
             if figure.number:
                 yield place, figure
 
 
-def _result(outcome: Outcome, id: str) -> float | None:
-    if check := outcome.check(id):
+def _result(calculation: Calculation, id: str) -> float | None:
+    if check := calculation.check(id):
         return check.utilisation
-    value = outcome.value(id).value
+    value = calculation.value(id).value
     return value if isinstance(value, float) and abs(value) < float("inf") else None
 
 
-def _varied(outcome: Outcome, id: str, path: str, figure: Figure) -> float | None:
+def _varied(calculation: Calculation, id: str, path: str, figure: Setting) -> float | None:
     try:
         return _result(
-            Outcome(outcome.structure.with_values({path: figure.written}), outcome.rulebook), id
+            Calculation(
+                calculation.structure.with_values({path: figure.written}), calculation.rulebook
+            ),
+            id,
         )
     except InputError:
         return None

@@ -12,13 +12,13 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 
-from nachweis.engine.errors import InputError, Problem
 from nachweis.engine.frame import split_id
-from nachweis.engine.text import suggestion
-from nachweis.engine.verdict import STATUSES, Check, Status
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.text import suggestion
 from nachweis.project.structure import Structure
-from nachweis.studies.inputs import Figure, path_problems, written_at
+from nachweis.results.calculation import Calculation
+from nachweis.results.verdict import STATUSES, Check, Status
+from nachweis.studies.inputs import Setting, path_problems
 
 MOST_STEPS = 20_000
 _REACH = 4
@@ -27,7 +27,7 @@ _DEPTHS = ("toe", "length", "embedment")
 
 def _present(structure: Structure, path: str) -> object:
     """A row or pile of a group takes from `pile` what it does not set itself."""
-    if (written := written_at(structure, path)) is not None:
+    if (written := structure.file.at(path)) is not None:
         return written
     match path.split("."):
         case [area, *_] if area in (*structure.elements, *structure.grounds):
@@ -36,13 +36,13 @@ def _present(structure: Structure, path: str) -> object:
         case _ if problems := list(path_problems(structure, path, 1)):
             raise InputError(*problems)
         case ["elements", element, "rows" | "piles", _, *keys]:
-            return written_at(structure, ".".join(["elements", element, "pile", *keys]))
+            return structure.file.at(".".join(["elements", element, "pile", *keys]))
     return None
 
 
 def candidates(
     structure: Structure, path: str, step: object, low: object, high: object
-) -> list[Figure]:
+) -> list[Setting]:
     """The multiples of the step. Without bounds, from one step to four times the present value."""
     present = _present(structure, path)
     known = next((each for each in (present, step, high, low) if each is not None), None)
@@ -56,10 +56,10 @@ def candidates(
                 path,
             )
         )
-    start = Figure.read(known, path)
+    start = Setting.read(known, path)
     unit = start.unit
     given = {
-        name: Figure.read(each, f"--{name}", unit).number
+        name: Setting.read(each, f"--{name}", unit).number
         for name, each in (("step", step), ("min", low), ("max", high))
         if each is not None
     }
@@ -78,11 +78,11 @@ def candidates(
     least = given.get("min", stride if start.number >= 0 else reach)
     most = given.get("max", max(reach, _REACH * least) if start.number >= 0 else Decimal(0))
     first, last = math.ceil(least / stride), math.floor(most / stride)
-    span = f"{Figure(least, unit)} to {Figure(most, unit)}"
+    span = f"{Setting(least, unit)} to {Setting(most, unit)}"
     if last < first:
         raise InputError(
             Problem(
-                f"No multiple of {Figure(stride, unit)} lies from {span}.",
+                f"No multiple of {Setting(stride, unit)} lies from {span}.",
                 "Check --step, --min and --max.",
                 path,
             )
@@ -95,7 +95,7 @@ def candidates(
                 path,
             )
         )
-    return [Figure(count * stride, unit) for count in range(first, last + 1)]
+    return [Setting(count * stride, unit) for count in range(first, last + 1)]
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Trial:
     """One value. `status` and `check` are the worst of the chosen checks; `refusal` is why the
     project is not valid with it."""
 
-    figure: Figure
+    figure: Setting
     status: Status | None = None
     check: str = ""
     utilisation: float | None = None
@@ -118,7 +118,7 @@ class Search:
         structure: Structure,
         code: str | None,
         path: str,
-        figures: Sequence[Figure],
+        figures: Sequence[Setting],
         names: Sequence[str],
     ) -> None:
         self.path, self.figures, self.names = path, figures, tuple(names)
@@ -177,70 +177,64 @@ class Search:
         )
 
     @cached_property
-    def outcome(self) -> Outcome:
-        return self._outcome(self.best.figure)
+    def calculation(self) -> Calculation:
+        return self._calculation(self.best.figure)
 
     @property
     def outdated(self) -> list[str]:
         """The paths of the inputs that were measured for the varied one's original value."""
-        found: dict[str, None] = {}
-        for run in self.outcome.runs.values():
-            quantities = run.vocabulary.quantities
-            for measured in map(quantities.__getitem__, run.inputs.given):
-                for sized in map(quantities.__getitem__, measured.measured_for):
-                    for item in run.frame.items(sized.by):
-                        own = run.frame.restricted(item, measured.by)
-                        if (
-                            run.path_of(sized, item) == self.path
-                            and not run.inputs.gaps(measured)[own]
-                        ):
-                            found[run.path_of(measured, own)] = None
-        return list(found)
+        found = (
+            element.path_of(measured, item)
+            for element in self.calculation.elements.values()
+            for measured in element.inputs
+            for sized in element.quantities[measured].measured_for
+            for item in element.items(element.quantities[sized])
+            if element.path_of(sized, item) == self.path
+            and element.given(measured, item) is not None
+        )
+        return list(dict.fromkeys(found))
 
-    def _outcome(self, figure: Figure) -> Outcome:
+    def _calculation(self, figure: Setting) -> Calculation:
         variant = self._structure.with_values({self.path: figure.written})
-        return Outcome(variant, variant.rulebook(self._code))
+        return Calculation(variant, variant.rulebook(self._code))
 
-    def _trial(self, figure: Figure) -> Trial:
+    def _trial(self, figure: Setting) -> Trial:
         try:
-            outcome = self._outcome(figure)
+            calculation = self._calculation(figure)
         except InputError as error:
             return Trial(figure, refusal=error)
-        checks = [check for check in self._worst_checks(outcome) if check.status != "waived"]
+        checks = [check for check in self._worst_checks(calculation) if check.status != "waived"]
         worst = max(checks, key=_severity, default=None)
         if worst is None:
-            return Trial(figure, "pass" if self.names else outcome.status)
+            return Trial(figure, "pass" if self.names else calculation.status)
         return Trial(figure, worst.status, worst.id, worst.utilisation)
 
-    def _worst_checks(self, outcome: Outcome) -> Iterator[Check]:
+    def _worst_checks(self, calculation: Calculation) -> Iterator[Check]:
         area, _, rest = self.path.partition(".")
-        element = rest.partition(".")[0] if area.lower() == "elements" else None
-        for run in outcome.runs.values():
-            checks = {
-                name for name, each in run.vocabulary.quantities.items() if each.kind == "check"
-            }
-            is_varied = element not in outcome.runs or run.name == element
+        varied = rest.partition(".")[0] if area.lower() == "elements" else None
+        for element in calculation.elements.values():
+            checks = {name for name, each in element.quantities.items() if each.kind == "check"}
+            is_varied = varied not in calculation.elements or element.name == varied
             self._known |= checks if is_varied else set()
             wanted = [
-                (name, split_id(name) or split_id(f"{run.name}.{name}" if is_varied else ""))
+                (name, split_id(name) or split_id(f"{element.name}.{name}" if is_varied else ""))
                 for name in self.names or checks
             ]
             for name, parts in wanted:
-                if not parts or parts[0] != run.name or parts[1] not in checks:
+                if not parts or parts[0] != element.name or parts[1] not in checks:
                     continue
-                by = run.vocabulary.quantities[parts[1]].by
-                if (chosen := run.frame.select(parts[2], by)) is None:
+                if (chosen := element.select(parts[1], parts[2])) is None:
                     continue
-                verdicts = outcome.verdicts.get((run.name, parts[1]))
-                if verdicts or run.vocabulary.quantities[parts[1]].only_if:
+                verdicts = calculation.verdicts.get((element.name, parts[1]))
+                if verdicts or element.quantities[parts[1]].only_if:
                     self._met.add(name)
-                if verdicts and (check := verdicts.most_severe(run.frame.mask(chosen, by))):
+                if verdicts and (check := verdicts.most_severe(chosen)):
                     yield check
 
 
 def _severity(check: Check) -> tuple[int, bool, float]:
     """Among passing checks, a condition of use or a detailing rule governs last."""
-    is_proper = not (check.quantity.condition_of_use or check.quantity.detailing)
+    is_proper = not check.quantity.is_minor
     return (
         STATUSES.index(check.status),
         is_proper,

@@ -1,31 +1,21 @@
-"""A new element type: a mat under a crane's outrigger. The code brings the load factors."""
+"""A new element type: a mat under a crane's outrigger. The code brings the factors and combinations."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated
+from typing import Annotated, Literal
 
-from nachweis.plugin import (
+from nachweis.plugin import Array, Description, Element, ElementType, Problem, RuleSet, Site, Text
+from nachweis.plugin.actions import (
+    COMBINATION,
+    WORST_COMBINATION,
     Action,
-    Check,
-    Choice,
-    Description,
-    Element,
-    ElementType,
-    Force,
-    Ground,
-    InUnit,
-    Length,
-    Name,
-    Problem,
-    Ratio,
-    RuleSet,
-    Site,
-    Stress,
-    Text,
+    DesignLoads,
     describe_actions,
-    total,
-    verify,
-    where,
 )
+from nachweis.plugin.drawing import CONCRETE, Box, Drawing, Subject, View
+from nachweis.plugin.fields import InUnit, Name, Size
+from nachweis.plugin.functions import total, verify
+from nachweis.plugin.ground import Ground
+from nachweis.plugin.kinds import Check, Force, Length, Ratio, Stress
 from nachweis_acme.manual import MANUAL
 
 
@@ -35,28 +25,28 @@ class MatLoad(Action):
 
 
 class CraneMat(Element):
-    width: Annotated[float, InUnit("m", above=0)]
+    width: Size
     """One side of the mat."""
-    length: Annotated[float, InUnit("m", above=0)]
+    length: Size
     """The other side."""
     bearing_resistance: Annotated[float, InUnit("kPa", above=0)] | None = None
     """The design value from the site report. If absent, the check is open."""
+    material: Literal["timber", "steel_plate"] | None = None
+    """What the mat is made of, for the report."""
     loads: dict[Name, MatLoad]
-    """The load cases by name. All act together."""
+    """The load cases by name."""
 
     def problems(self, grounds: Mapping[str, Ground | None]) -> Iterator[Problem]:
         if not self.loads:
             yield Problem("The mat has no load.", "Add one.", "loads")
         for name, load in self.loads.items():
             yield from load.problems(f"loads.{name}")
-            if load.kind not in ("permanent", "variable"):
-                cause = "A mat takes permanent and variable loads alone."
-                yield Problem(cause, "Change the kind.", f"loads.{name}.kind")
 
     def describe(self, site: Site) -> Description:
         inputs = {
             "b_mat": self.width,
             "l_mat": self.length,
+            "mat_material": self.material,
             "sigma_R_d": self.bearing_resistance,
             "V_mat": [load.V for load in self.loads.values()],
         }
@@ -67,12 +57,18 @@ ELEMENT = ElementType("crane_mat", Text("Crane mat", "Kranmatte"), CraneMat, for
 
 rule = RuleSet("crane_mat", __file__)
 rule.declare("crane_mat.toml")
+rule.words("words.toml")
 MATS = MANUAL.clause("7.1")
 
 
-@rule(MATS)
-def V_mat_d(load_kind: Choice, gamma_G: Ratio, gamma_Q: Ratio, V_mat: Force) -> Force:
-    return total(where(load_kind.is_in("permanent"), gamma_G, gamma_Q) * V_mat, "load")
+@rule.procedure(COMBINATION, WORST_COMBINATION)
+def f_mat(V_mat: Array, loads: DesignLoads) -> Array:
+    return loads.worst(V_mat)
+
+
+@rule(COMBINATION)
+def V_mat_d(f_mat: Ratio, V_mat: Force) -> Force:
+    return total(f_mat * V_mat, "load")
 
 
 @rule(MATS)
@@ -83,3 +79,20 @@ def sigma_E_d(V_mat_d: Force, b_mat: Length, l_mat: Length) -> Stress:
 @rule(MATS)
 def ground_pressure(sigma_E_d: Stress, sigma_R_d: Stress) -> Check:
     return verify(sigma_E_d, sigma_R_d)
+
+
+@rule.drawing("results")
+def section(subject: Subject) -> Iterator[Drawing]:
+    width, item = subject.get("b_mat"), subject.governing().item
+    view = View.fitting((width, width / 8), (220, 40))
+    canvas, mat = view.canvas, Box(*view(-width / 2, -width / 16), *view(width / 2, 0))
+    canvas.rectangle(mat, CONCRETE)
+    canvas.arrow((0, mat.top - 40), (0, mat.top))
+    for step in range(-5, 6):
+        canvas.arrow((step * mat.right / 5, 16), (step * mat.right / 5, 0), width=0.4)
+    for name, at, side in (("V_mat_d", (0, mat.top - 40), (0, -1)), ("sigma_E_d", (0, 16), (0, 1))):
+        if (figure := subject.get(name, item)) is not None:
+            canvas.label(at, subject.stated(name, figure), side)
+    canvas.label((mat.right, mat.top / 2), subject.stated("b_mat", width), (1, 0))
+    caption = subject.style(Text("The mat under its design load", "Matte unter der Bemessungslast"))
+    yield canvas.svg(caption), caption

@@ -1,6 +1,7 @@
 """Load factors and combinations. Accompanying actions carry gamma_Q too."""
 
-from nachweis.plugin import Choice, Ratio, RuleSet, has, when
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.kinds import Choice, Ratio
 from nachweis_din1054.documents import DIN_1054, EN_1990
 
 rule = RuleSet("actions", __file__)

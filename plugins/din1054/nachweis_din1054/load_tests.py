@@ -1,19 +1,8 @@
 """Characteristic resistances from load tests, by correlation factors."""
 
-from nachweis.plugin import (
-    Choice,
-    Expr,
-    Flag,
-    Force,
-    Ratio,
-    RuleSet,
-    has,
-    maximum,
-    minimum,
-    unknown,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.functions import maximum, minimum, unknown, where
+from nachweis.plugin.kinds import Choice, Expr, Flag, Force, Ratio
 from nachweis_din1054.documents import DIN_1054, EN_1997
 
 rule = RuleSet("piles", __file__)

@@ -1,6 +1,8 @@
 """The partial factors for walls. Their checks are those of the EAB."""
 
-from nachweis.plugin import Area, Force, Ratio, RuleSet, Stress, method, when, where
+from nachweis.plugin import RuleSet, method, when
+from nachweis.plugin.functions import where
+from nachweis.plugin.kinds import Area, Force, Ratio, Stress
 from nachweis_din1054 import actions
 from nachweis_din1054.documents import DIN_1054
 
@@ -11,7 +13,9 @@ rule, of_supports, of_earthquake = (
 )
 rule.declare("walls.toml")
 rule.tables("tables/walls.toml", DIN_1054)
-RULE_SETS = (rule, of_supports, of_earthquake)
+slip_circles = RuleSet("slip_circles", __file__)
+slip_circles.tables("tables/slip_circles.toml", DIN_1054)
+RULE_SETS = (rule, slip_circles, of_supports, of_earthquake)
 
 _ACTIONS = {table.name: table for table in actions.rule.known_tables}
 GAMMA_G, GAMMA_Q = _ACTIONS["gamma_G"], _ACTIONS["gamma_Q"]

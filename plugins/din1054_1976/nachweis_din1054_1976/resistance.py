@@ -1,30 +1,9 @@
 """The tables and the curve of DIN 4014. They are made for bored piles, and warn of any other."""
 
-from nachweis.plugin import (
-    Angle,
-    Check,
-    Choice,
-    Flag,
-    Force,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    Text,
-    constant,
-    given,
-    has,
-    largest,
-    maximum,
-    method,
-    minimum,
-    sin,
-    tan,
-    total,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, Text, has, method, when
+from nachweis.plugin.functions import constant, given, largest, maximum, total, verify, where
+from nachweis.plugin.kinds import Check, Choice, Flag, Force, Length, Ratio, Stress
+from nachweis_common import piles as common
 from nachweis_din1054_1976.documents import DIN_4014
 
 rule = RuleSet("piles", __file__)
@@ -110,9 +89,7 @@ def s_g(D_b: Length) -> Length:
     return 0.1 * D_b
 
 
-@rule(CURVE, when=experience)
-def s_s_1(R_s_k: Force) -> Length:
-    return minimum(constant("0.5 cm/MN") * R_s_k + constant("0.5 cm"), constant("3 cm"))
+rule(CURVE, when=experience)(common.s_s_1)
 
 
 @rule(CURVE, when=experience)
@@ -125,9 +102,7 @@ def alpha_n() -> float:
     return 1
 
 
-@rule(ASSUMED)
-def beta_n(phi: Angle) -> Ratio:
-    return (1 - sin(phi)) * tan(phi)
+rule(ASSUMED)(common.beta_n)
 
 
 @rule(BASE)

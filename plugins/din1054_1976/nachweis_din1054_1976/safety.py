@@ -1,10 +1,14 @@
 """Global safety in today's graph: every load factor is 1, and R_c_d is the allowable load."""
 
-from nachweis.plugin import Check, Force, Ratio, RuleSet, has, unknown, verify, when
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.functions import unknown
+from nachweis.plugin.kinds import Ratio
+from nachweis_common import piles as common
 from nachweis_din1054_1976.documents import DIN_1054, DIN_4014, MAST_DESIGN
 
 actions, rule = RuleSet("actions"), RuleSet("piles", __file__)
 rule.tables("tables/safety.toml", DIN_1054)
+rule.words("words.toml")
 RULE_SETS = (actions, rule)
 
 UNFACTORED = DIN_1054.clause("global safety concept", seen_in=MAST_DESIGN)
@@ -44,9 +48,7 @@ def f_acc(gamma_Q: Ratio) -> Ratio:
     return gamma_Q
 
 
-@rule(PILES)
-def F_c_d(f_G_c: Ratio, F_G_k: Force, F_n_k: Force, F_Q_d: Force) -> Force:
-    return f_G_c * (F_G_k + F_n_k) + F_Q_d
+rule(PILES)(common.F_c_d)
 
 
 @rule(RECALLED, when=when(method="static_formula"))
@@ -57,36 +59,10 @@ def gamma_t() -> Ratio:
     )
 
 
-@rule(RECALLED, when=when(test_kind="static"))
-def R_c_k(reduction: Ratio, R_m_min: Force) -> Force:
-    return reduction * R_m_min
-
-
-@rule(RECALLED, when=has("R_pulled"))
-def R_t_k(reduction: Ratio, R_t_min: Force) -> Force:
-    return reduction * R_t_min
-
-
-@rule(PILES)
-def R_c_d(R_c_k: Force, gamma_t: Ratio) -> Force:
-    return R_c_k / gamma_t
-
-
-@rule(RECALLED)
-def R_t_d(R_t_k: Force, gamma_s_t: Ratio) -> Force:
-    return R_t_k / gamma_s_t
-
-
-@rule(PILES)
-def compression(F_c_d: Force, R_c_d: Force) -> Check:
-    return verify(F_c_d, R_c_d)
-
-
-@rule(RECALLED)
-def tension(F_t_d: Force, R_t_d: Force) -> Check:
-    return verify(F_t_d, R_t_d)
-
-
-@rule(DIN_4014.clause("7.1.4", number_seen=True))
-def settlement(F_sls: Force, R_sls: Force) -> Check:
-    return verify(F_sls, R_sls)
+rule(RECALLED, when=when(test_kind="static"))(common.R_c_k)
+rule(RECALLED, when=has("R_pulled"))(common.R_t_k)
+rule(PILES)(common.R_c_d)
+rule(RECALLED)(common.R_t_d)
+rule(PILES)(common.compression)
+rule(RECALLED)(common.tension)
+rule(DIN_4014.clause("7.1.4", number_seen=True))(common.settlement)

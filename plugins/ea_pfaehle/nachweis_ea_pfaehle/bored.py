@@ -1,18 +1,9 @@
 """Bored piles and grouted micropiles."""
 
-from nachweis.plugin import (
-    Choice,
-    Expr,
-    Force,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    method,
-    minimum,
-    where,
-)
+from nachweis.plugin import RuleSet, method
+from nachweis.plugin.functions import constant, where
+from nachweis.plugin.kinds import Choice, Force, Length, Ratio, Stress
+from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import (
     EA_PFAEHLE,
     GGU_MANUAL,
@@ -141,18 +132,14 @@ def s_b_2(D_b: Length) -> Length:
     return 0.03 * D_b
 
 
-def _shaft_mobilised_at(R_s_k: Expr) -> Expr:
-    return minimum(constant("0.5 cm/MN") * R_s_k + constant("0.5 cm"), constant("3 cm"))
-
-
 @rule(RECALLED, when=bored)
 def s_s_1__bored(R_s_k: Force) -> Length:
-    return _shaft_mobilised_at(R_s_k)
+    return common.s_s_1(R_s_k)
 
 
 @rule(AS_BORED, when=micropile)
 def s_s_1__micropile(R_s_k: Force) -> Length:
-    return _shaft_mobilised_at(R_s_k)
+    return common.s_s_1(R_s_k)
 
 
 @rule(RECALLED, when=bored | micropile)

@@ -1,19 +1,10 @@
 """When the tables may be used. A pile outside these conditions is open, never passed."""
 
-from nachweis.plugin import (
-    Angle,
-    Check,
-    Choice,
-    Expr,
-    Flag,
-    Length,
-    RuleSet,
-    Stress,
-    Text,
+from nachweis.plugin import RuleSet, Text, has, when
+from nachweis.plugin.functions import (
     constant,
     cos,
     given,
-    has,
     interpolate,
     largest,
     maximum,
@@ -21,9 +12,9 @@ from nachweis.plugin import (
     smallest,
     total,
     verify,
-    when,
     where,
 )
+from nachweis.plugin.kinds import Angle, Check, Choice, Expr, Flag, Length, Stress
 from nachweis_ea_pfaehle.documents import (
     EA_PFAEHLE,
     bored,

@@ -1,6 +1,7 @@
 """The defaults for negative skin friction."""
 
-from nachweis.plugin import Angle, Ratio, RuleSet, sin, tan
+from nachweis.plugin import RuleSet
+from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import BRIDGE_DESIGN, EA_PFAEHLE
 
 rule = RuleSet("piles")
@@ -11,6 +12,4 @@ def alpha_n() -> float:
     return 1
 
 
-@rule(EA_PFAEHLE.clause("4.4", number_seen=True))
-def beta_n(phi: Angle) -> Ratio:
-    return (1 - sin(phi)) * tan(phi)
+rule(EA_PFAEHLE.clause("4.4", number_seen=True))(common.beta_n)

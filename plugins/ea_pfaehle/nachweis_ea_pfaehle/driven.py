@@ -1,21 +1,8 @@
 """Precast driven piles: concrete, steel tubes and steel sections."""
 
-from nachweis.plugin import (
-    Area,
-    Choice,
-    Force,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    exp,
-    given,
-    maximum,
-    minimum,
-    total,
-    when,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import constant, exp, given, maximum, minimum, total
+from nachweis.plugin.kinds import Area, Choice, Force, Length, Ratio, Stress
 from nachweis_ea_pfaehle.documents import (
     BRIDGE_DESIGN,
     EA_PFAEHLE,

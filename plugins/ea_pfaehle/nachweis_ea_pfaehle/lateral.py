@@ -1,35 +1,16 @@
 """The subgrade reaction method: the modulus, its limits, and the reduction in a group."""
 
-from nachweis.plugin import (
-    Angle,
-    Check,
-    Document,
-    Flag,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    UnitWeight,
-    constant,
-    cos,
-    has,
-    interpolate,
-    largest,
-    maximum,
-    method,
-    minimum,
-    sin,
-    sqrt,
-    tan,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import Document, RuleSet, has, method, when
+from nachweis.plugin.earth_pressure import pregl_on_surcharge, pregl_on_weight, rankine_passive
+from nachweis.plugin.functions import cos, minimum, sqrt, tan, where
+from nachweis.plugin.kinds import Angle, Length, Ratio
+from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import EA_PFAEHLE
 
 rule, group = RuleSet("lateral"), RuleSet("bedded_group", __file__)
 group.declare("lateral.toml")
 TABLES = group.tables("tables/groups.toml", EA_PFAEHLE)
+group.words("words.toml")
 RULE_SETS = (rule, group)
 
 DIN_4085 = Document("DIN 4085", "2017")
@@ -38,23 +19,12 @@ PLANE = DIN_4085.clause(
 )
 SPATIAL = DIN_4085.clause("spatial earth resistance")
 BEDDING, GROUP = EA_PFAEHLE.clause("chapter 5"), EA_PFAEHLE.clause("8.2.3")
-RADIAN = constant("1 rad")
 reduced = when(group_reduction=True)
 
 
-@rule(BEDDING, when=~has("k_s_top"))
-def k_top(E_s: Stress, b: Length) -> UnitWeight:
-    return E_s / minimum(b, constant("1 m"))
-
-
-@rule(BEDDING)
-def w_limit(b: Length) -> Length:
-    return minimum(constant("2 cm"), 0.03 * b)
-
-
-@rule(BEDDING)
-def deflection(w_soil: Length, w_limit: Length) -> Check:
-    return verify(w_soil, w_limit)
+rule(BEDDING, when=~has("k_s_top"))(common.k_top)
+rule(BEDDING)(common.w_limit)
+rule(BEDDING)(common.deflection)
 
 
 @rule(
@@ -67,15 +37,15 @@ def delta_p_ratio() -> float:
 
 @rule(PLANE)
 def K_ph(phi_p: Angle, delta_p_ratio: Ratio) -> Ratio:
-    smooth, delta = (1 + sin(phi_p)) / (1 - sin(phi_p)), delta_p_ratio * phi_p
-    rough = smooth * (1 - 0.53 * delta / RADIAN) ** (0.26 + 5.96 * phi_p / RADIAN) * cos(delta)
+    smooth, delta = rankine_passive(phi_p), delta_p_ratio * phi_p
+    rough = smooth * pregl_on_weight(phi_p, delta) * cos(delta)
     return where(delta_p_ratio < 0, rough, smooth)
 
 
 @rule(PLANE)
 def K_pch(phi_p: Angle, delta_p_ratio: Ratio) -> Ratio:
-    smooth, delta = 2 * sqrt((1 + sin(phi_p)) / (1 - sin(phi_p))), delta_p_ratio * phi_p
-    rough = smooth * (1 - 1.33 * delta / RADIAN) ** (0.08 + 2.37 * phi_p / RADIAN) * cos(delta)
+    smooth, delta = 2 * sqrt(rankine_passive(phi_p)), delta_p_ratio * phi_p
+    rough = smooth * pregl_on_surcharge(phi_p, delta) * cos(delta)
     return where(delta_p_ratio < 0, rough, smooth)
 
 
@@ -106,23 +76,5 @@ def alpha_Q(a_Q_near: Length, a_Q_far: Length, b: Length) -> Ratio:
     return minimum(TABLES["outer"](spacing=a_Q_near / b), TABLES["inner"](spacing=a_Q_far / b))
 
 
-@group(GROUP, when=reduced)
-def alpha_group(alpha_L: Ratio, alpha_Q: Ratio) -> Ratio:
-    return alpha_L * alpha_Q
-
-
-@group(GROUP, when=reduced)
-def kappa_group(
-    alpha_group: Ratio,
-    z_toe: Length,
-    z_head: Length,
-    rake: Angle,
-    L_elastic: Length,
-    k_top: UnitWeight,
-    k_bottom: UnitWeight,
-    in_layer: Flag,
-) -> Ratio:
-    """A long pile needs a softer bedding than a rigid one to take the same share of the load."""
-    exponent = where(largest(k_bottom > k_top, "layer", only=in_layer), 1.67, 1.33)
-    length = (z_toe - maximum(z_head, 0)) / cos(rake)
-    return interpolate(length / L_elastic, (2, alpha_group), (4, alpha_group**exponent))
+group(GROUP, when=reduced)(common.alpha_group)
+group(GROUP, when=reduced)(common.kappa_group)

@@ -1,29 +1,19 @@
 """Tension piles: the soil that hangs on them, and when the tables hold for them."""
 
-from nachweis.plugin import (
-    Angle,
-    Area,
-    Check,
-    Flag,
-    Force,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    Text,
-    UnitWeight,
+from nachweis.plugin import RuleSet, Text, when
+from nachweis.plugin.functions import (
     constant,
     cos,
     largest,
     maximum,
     minimum,
     sqrt,
-    stress_at,
     tan,
     total,
     verify,
-    when,
 )
+from nachweis.plugin.ground import stress_at
+from nachweis.plugin.kinds import Angle, Area, Check, Flag, Force, Length, Ratio, Stress, UnitWeight
 from nachweis_ea_pfaehle.documents import EA_PFAEHLE, experience
 
 rule = RuleSet("piles", __file__)

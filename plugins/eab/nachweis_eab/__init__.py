@@ -14,6 +14,8 @@ def nachweis_plugins() -> list[Plugin]:
         "Weißenbach: resistances of excavation walls", "Weißenbach: Widerstände von Baugrubenwänden"
     )
     return [
-        Plugin("eab", EAB.edition, title, [pressure.rule, *checks.RULE_SETS]),
+        Plugin(
+            "eab", EAB.edition, title, [pressure.rule, pressure.coefficients, *checks.RULE_SETS]
+        ),
         Plugin("weissenbach", "1", methods, [soldier_piles.rule, bearing.rule]),
     ]

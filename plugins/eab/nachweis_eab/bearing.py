@@ -1,19 +1,9 @@
 """The vertical resistance of a wall, from the site report's shaft friction and base resistance."""
 
-from nachweis.plugin import (
-    Flag,
-    Length,
-    LineLoad,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    maximum,
-    minimum,
-    overlap,
-    total,
-    when,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import constant, maximum, minimum, total
+from nachweis.plugin.ground import overlap
+from nachweis.plugin.kinds import Flag, Length, LineLoad, Ratio, Stress
 from nachweis_eab.documents import WALL_DESIGN, WEISSENBACH
 
 rule = RuleSet("wall", __file__)

@@ -1,20 +1,9 @@
 """The checks of the EAB. Their partial factors are those of DIN 1054."""
 
-from nachweis.plugin import (
-    Check,
-    Choice,
-    Flag,
-    Force,
-    Length,
-    LineLoad,
-    LineMoment,
-    Ratio,
-    RuleSet,
-    Stress,
-    method,
-    verify,
-    where,
-)
+from nachweis.plugin import RuleSet, method
+from nachweis.plugin.functions import verify, where
+from nachweis.plugin.kinds import Check, Choice, Flag, Force, LineLoad, Ratio, Stress
+from nachweis_common import walls as common
 from nachweis_eab.documents import EAB, GGU_MANUAL, WALL_DESIGN
 
 rule, of_spaced, of_continuous = RuleSet("wall"), RuleSet("spaced_wall"), RuleSet("continuous_wall")
@@ -37,24 +26,10 @@ def E_ph_d(eta_Ep: Ratio, eta_seismic: Ratio, E_ph_k: LineLoad, gamma_R_e: Ratio
     return where(eta_seismic < 1, eta_seismic * eta_Ep, eta_Ep) * E_ph_k / gamma_R_e
 
 
-@of_spaced(SOLDIER_PILES)
-def earth_support__spaced(B_h_d: LineLoad, a_t: Length, E_ph_d: Force) -> Check:
-    return verify(B_h_d * a_t, E_ph_d)
-
-
-@of_continuous(EMBEDMENT)
-def earth_support(B_h_d: LineLoad, E_ph_d: LineLoad) -> Check:
-    return verify(B_h_d, E_ph_d)
-
-
-@of_spaced(HORIZONTAL)
-def E_ph_plane_d(eta_seismic: Ratio, E_ph_plane_k: LineLoad, gamma_R_e: Ratio) -> LineLoad:
-    return where(eta_seismic < 1, eta_seismic * E_ph_plane_k, E_ph_plane_k) / gamma_R_e
-
-
-@of_spaced(HORIZONTAL)
-def horizontal_equilibrium(H_pit_d: LineLoad, E_ph_plane_d: LineLoad) -> Check:
-    return verify(H_pit_d, E_ph_plane_d)
+of_spaced(SOLDIER_PILES)(common.earth_support__spaced)
+of_continuous(EMBEDMENT)(common.earth_support)
+of_spaced(HORIZONTAL)(common.E_ph_plane_d)
+of_spaced(HORIZONTAL)(common.horizontal_equilibrium)
 
 
 @of_continuous(EMBEDMENT)
@@ -68,10 +43,7 @@ def horizontal_equilibrium__continuous(H_pit_d: LineLoad, E_ph_plane_d: LineLoad
     return verify(H_pit_d, E_ph_plane_d)
 
 
-@rule(EAB.clause("EB 9", seen_in=WALL_DESIGN, number_seen=True))
-def vertical_equilibrium(V_up_k: LineLoad, V_down_k: LineLoad) -> Check:
-    """Where nothing lifts the wall, nothing need hold it down."""
-    return where((V_up_k > 0) | (V_down_k < 0), verify(V_up_k, V_down_k), verify(0, 1))
+rule(EAB.clause("EB 9", seen_in=WALL_DESIGN, number_seen=True))(common.vertical_equilibrium)
 
 
 @rule(VERTICAL)
@@ -79,24 +51,10 @@ def R_v_d(R_v_k: LineLoad, gamma_t: Ratio) -> LineLoad:
     return R_v_k / gamma_t
 
 
-@rule(VERTICAL)
-def vertical_bearing(V_toe_d: LineLoad, R_v_d: LineLoad) -> Check:
-    return verify(V_toe_d, R_v_d)
-
-
-@rule(EAB.clause("EB 83"))
-def displacement(w_max: Length, w_allowed: Length) -> Check:
-    return verify(w_max, w_allowed)
-
-
-@rule(EAB.clause("EB 45"))
-def overall_stability(E_M_d: LineMoment, R_M_d: LineMoment) -> Check:
-    return verify(E_M_d, R_M_d)
-
-
-@of_spaced(EAB.clause("EB 47"))
-def lagging(sigma_m_d: Stress, f_m_d: Stress) -> Check:
-    return verify(sigma_m_d, f_m_d)
+rule(VERTICAL)(common.vertical_bearing)
+rule(EAB.clause("EB 83"))(common.displacement)
+rule(EAB.clause("EB 45"))(common.overall_stability)
+of_spaced(EAB.clause("EB 47"))(common.lagging)
 
 
 @of_supports(EAB.clause("EB 52, EB 86"))
@@ -119,24 +77,10 @@ def f_member(
     return where(is_raised & (A_h_k > 0), raised, f_A)
 
 
-@of_supports(EAB.clause("EB 86"))
-def anchor_tendon(P_d: Force, R_t_d: Force) -> Check:
-    return verify(P_d, R_t_d)
-
-
-@of_supports(EAB.clause("EB 43"))
-def anchor_pull_out(P_d: Force, R_a_d: Force) -> Check:
-    return verify(P_d, R_a_d)
-
-
-@of_supports(EAB.clause("EB 44", seen_in=GGU_MANUAL, number_seen=True))
-def deep_slip_plane(A_F_d: LineLoad, A_poss_k: LineLoad, gamma_R_e: Ratio) -> Check:
-    return verify(A_F_d, A_poss_k / gamma_R_e)
-
-
-@of_water(EAB.clause("EB 61", seen_in=GGU_MANUAL))
-def hydraulic_heave(gamma_H: Ratio, S_k: Stress, gamma_G_stb: Ratio, G_column_k: Stress) -> Check:
-    return verify(gamma_H * S_k, gamma_G_stb * G_column_k)
+of_supports(EAB.clause("EB 86"))(common.anchor_tendon)
+of_supports(EAB.clause("EB 43"))(common.anchor_pull_out)
+of_supports(EAB.clause("EB 44", seen_in=GGU_MANUAL, number_seen=True))(common.deep_slip_plane)
+of_water(EAB.clause("EB 61", seen_in=GGU_MANUAL))(common.hydraulic_heave)
 
 
 @of_water(EAB.clause("EB 62", seen_in=GGU_MANUAL))

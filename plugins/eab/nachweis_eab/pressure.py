@@ -1,30 +1,13 @@
 """Which earth pressure acts on a wall, and how it is distributed."""
 
-from nachweis.plugin import (
-    Angle,
-    Check,
-    Choice,
-    Flag,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    Text,
-    constant,
-    cos,
-    fraction,
-    given,
-    method,
-    sin,
-    smallest,
-    sqrt,
-    total,
-    unknown,
-    where,
-)
+from nachweis.plugin import RuleSet, Text, method
+from nachweis.plugin.earth_pressure import coulomb
+from nachweis.plugin.functions import constant, cos, given, sin, smallest, total, unknown, where
+from nachweis.plugin.kinds import Angle, Check, Choice, Flag, Length, Ratio, Stress
+from nachweis_common import walls as common
 from nachweis_eab.documents import EAB, FRANKE, GGU_MANUAL, SAMPLE_PAGE, WALL_DESIGN
 
-rule = RuleSet("wall", __file__)
+rule, coefficients = RuleSet("wall", __file__), RuleSet("earth_pressure")
 rule.declare("quantities.toml")
 rule.tables("tables/walls.toml", EAB)
 
@@ -33,12 +16,10 @@ MINIMUM = EAB.clause("EB 4", seen_in=GGU_MANUAL, number_seen=True)
 FIGURES = EAB.clause("EB 69, EB 70")
 
 
-@rule(INCLINATION, default=True)
-def delta_a_ratio(system: Choice) -> Ratio:
-    return where(system.is_in("diaphragm"), fraction(1, 2), fraction(2, 3))
+rule(INCLINATION, default=True)(common.delta_a_ratio)
 
 
-@rule(FRANKE.clause(seen_in=GGU_MANUAL))
+@coefficients(FRANKE.clause(seen_in=GGU_MANUAL))
 def K_0h(phi: Angle, beta: Angle) -> Ratio:
     level = 1 - sin(phi)
     return where(beta > 0, level + (cos(phi) + sin(phi) - 1) * beta / phi, level)
@@ -51,8 +32,7 @@ def delta_min(delta_a: Angle, phi: Angle, phi_min: Angle) -> Angle:
 
 @rule(MINIMUM)
 def K_min(phi_min: Angle, delta_min: Angle, beta: Angle) -> Ratio:
-    share = sin(phi_min + delta_min) * sin(phi_min - beta) / (cos(beta) * cos(delta_min))
-    return (cos(phi_min) / (1 + sqrt(share))) ** 2
+    return coulomb(phi_min, delta_min, beta)
 
 
 @rule(MINIMUM)

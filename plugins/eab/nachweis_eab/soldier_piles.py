@@ -1,22 +1,8 @@
 """The spatial earth resistance in front of spaced piles, after Weißenbach."""
 
-from nachweis.plugin import (
-    Angle,
-    Force,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    has,
-    maximum,
-    method,
-    minimum,
-    sqrt,
-    tan,
-    total,
-    where,
-)
+from nachweis.plugin import RuleSet, has, method
+from nachweis.plugin.functions import constant, maximum, minimum, sqrt, tan, total, where
+from nachweis.plugin.kinds import Angle, Force, Length, Ratio, Stress
 from nachweis_eab.documents import STRECK, WALL_DESIGN, WEISSENBACH
 
 rule = RuleSet("spaced_wall", __file__)

@@ -1,6 +1,8 @@
 """Least and most reinforcement, and its spacing; for bored piles with DIN EN 1536."""
 
-from nachweis.plugin import (
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import constant, interpolate, maximum, minimum, verify, where
+from nachweis.plugin.kinds import (
     Area,
     Check,
     Expr,
@@ -9,18 +11,10 @@ from nachweis.plugin import (
     Length,
     Moment,
     Ratio,
-    RuleSet,
     Stress,
     Volume,
-    constant,
-    interpolate,
-    largest,
-    maximum,
-    minimum,
-    verify,
-    when,
-    where,
 )
+from nachweis_common import concrete as common
 from nachweis_en1992.documents import (
     ANNEX,
     DESIGN_CHECKS,
@@ -48,10 +42,6 @@ beam, pile, column = when(member="beam"), when(member="pile"), when(member="colu
 flat = when(member=("slab", "wall"))
 
 
-def _largest(term: Expr) -> Expr:
-    return largest(largest(largest(term, "force"), "stage"), "situation")
-
-
 @rule(LEAST_LINKS, when=beam)
 def links_carry__beam() -> float:
     return 1
@@ -59,7 +49,7 @@ def links_carry__beam() -> float:
 
 @rule(EN_1992.clause("6.2.1"), when=~beam & when(has_links=True))
 def links_carry(V_Ed: Force, V_Rd_c: Force) -> Flag:
-    return _largest(abs(V_Ed) > V_Rd_c)
+    return common.in_any_case(abs(V_Ed) > V_Rd_c)
 
 
 @rule(EN_1992.clause("6.2.1"), when=~beam & when(has_links=False))
@@ -69,17 +59,15 @@ def links_carry__none() -> float:
 
 @rule(LEAST_LINKS)
 def a_sw_min(f_ctm: Stress, f_yk: Stress, b_w: Length) -> Length:
-    return 0.16 * f_ctm / f_yk * _largest(b_w)
+    return 0.16 * f_ctm / f_yk * common.in_any_case(b_w)
 
 
-@rule(LEAST_LINKS)
-def minimum_links(a_sw_min: Length, a_sw: Length) -> Check:
-    return verify(a_sw_min, a_sw)
+rule(LEAST_LINKS)(common.minimum_links)
 
 
 @rule(LINK_SPACING)
 def strut_use(V_Ed: Force, V_Rd_max: Force) -> Ratio:
-    return _largest(abs(V_Ed) / V_Rd_max)
+    return common.in_any_case(abs(V_Ed) / V_Rd_max)
 
 
 @rule(LINK_SPACING)
@@ -98,14 +86,12 @@ def link_spacing__flat(s_link: Length, s_link_max: Length) -> Check:
     return verify(s_link, s_link_max)
 
 
-@rule(ANNEX.clause("9.2.1.1 (3)", seen_in=DLUBAL))
-def maximum_bars(A_bars: Area, A_c: Area) -> Check:
-    return verify(A_bars, 0.08 * A_c)
+rule(ANNEX.clause("9.2.1.1 (3)", seen_in=DLUBAL))(common.maximum_bars)
 
 
 @rule(ANNEX.clause("9.5.2 (2)"), when=column)
 def A_s_min__column(sigma_cp: Stress, A_c: Area, f_sd: Stress) -> Area:
-    return maximum(_largest(0.15 * sigma_cp * A_c / f_sd), 0)
+    return maximum(common.in_any_case(0.15 * sigma_cp * A_c / f_sd), 0)
 
 
 @rule(EN_1992.clause("Table 9.6N", number_seen=True), when=pile)
@@ -113,14 +99,8 @@ def A_s_min__pile(A_c: Area) -> Area:
     return maximum(minimum(0.005 * A_c, constant("2500 mm^2")), 0.0025 * A_c)
 
 
-@rule(EN_1992.clause("chapter 9"))
-def minimum_bars(A_s_min: Area, A_bars: Area) -> Check:
-    return verify(A_s_min, A_bars)
-
-
-@circle(PILES)
-def bar_count(n_bars: Ratio) -> Check:
-    return verify(6, n_bars)
+rule(EN_1992.clause("chapter 9"))(common.minimum_bars)
+circle(PILES)(common.bar_count)
 
 
 @circle(PILES)
@@ -138,9 +118,7 @@ def bar_gap__pile(D_max: Length, s_clear: Length) -> Check:
     return verify(where(D_max <= constant("20 mm"), constant("80 mm"), constant("100 mm")), s_clear)
 
 
-@circle(CAGES)
-def link_pitch(s_link: Length) -> Check:
-    return verify(s_link, constant("400 mm"))
+circle(CAGES)(common.link_pitch)
 
 
 @circle(EN_1536.clause("chapter 7", seen_in="civilengineeringtalk.blogspot.com", number_seen=True))
@@ -190,9 +168,7 @@ def A_s_min_bending(M_crack: Moment, f_yk: Stress, d_face: Length) -> Area:
     return M_crack / (0.9 * d_face * f_yk)
 
 
-@rectangle(ROBUSTNESS)
-def minimum_bending(A_s_min_bending: Area, A_s_face: Area) -> Check:
-    return verify(A_s_min_bending, A_s_face)
+rectangle(ROBUSTNESS)(common.minimum_bending)
 
 
 @rectangle(EN_1992.clause("3.1.7 (3)"))

@@ -1,27 +1,9 @@
 """Cracks, stresses in service, fatigue and deflection of rectangles and slabs."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Expr,
-    Flag,
-    Force,
-    Inertia,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    has,
-    interpolate,
-    maximum,
-    minimum,
-    sqrt,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.functions import constant, interpolate, maximum, minimum, sqrt, verify
+from nachweis.plugin.kinds import Area, Check, Flag, Inertia, Length, Moment, Ratio, Stress
+from nachweis_common import concrete as common
 from nachweis_en1992.documents import ANNEX, DESIGN_CHECKS, EN_1990, EN_1992, STRUCTURALCODES
 
 rule = RuleSet("concrete_service", __file__)
@@ -72,9 +54,7 @@ def A_s_min_crack__bending(
     return 0.4 * k_restraint * f_ct_eff * (A_c / 2) / sigma_s_adm
 
 
-@rule(RESTRAINT)
-def crack_reinforcement(A_s_min_crack: Area, A_s_face: Area) -> Check:
-    return verify(A_s_min_crack, A_s_face)
+rule(RESTRAINT)(common.crack_reinforcement)
 
 
 @rule(WIDTH)
@@ -134,18 +114,13 @@ def f_cd_fat(f_cd: Stress, f_ck: Stress) -> Stress:
 
 @rule(CONCRETE_CYCLE)
 def fatigue_concrete(sigma_c_max: Stress, sigma_c_min: Stress, f_cd_fat: Stress) -> Check:
-    return verify(sigma_c_max, minimum(0.5 * f_cd_fat + 0.45 * sigma_c_min, 0.9 * f_cd_fat))
+    return verify(sigma_c_max, common.endurance(f_cd_fat, sigma_c_min))
 
 
-@rule(CONCRETE_CYCLE)
-def V_Rd_fat(V_Rd_least: Force, V_fat_min: Force) -> Force:
-    one_way = minimum(0.5 * V_Rd_least + 0.45 * V_fat_min, 0.9 * V_Rd_least)
-    return where(V_fat_min >= 0, one_way, 0.5 * V_Rd_least - abs(V_fat_min))
+rule(CONCRETE_CYCLE)(common.V_Rd_fat)
 
 
-@rule(CONCRETE_CYCLE)
-def fatigue_shear(V_fat_max: Force, V_Rd_fat: Force) -> Check:
-    return verify(V_fat_max, V_Rd_fat)
+rule(CONCRETE_CYCLE)(common.fatigue_shear)
 
 
 @rule(CRACKED)
@@ -174,11 +149,5 @@ def span_ratio() -> float:
     return 250
 
 
-@rule(EN_1992.clause("7.4.1"))
-def deflection(w_cracked: Length, l_span: Length, span_ratio: Ratio) -> Check:
-    return verify(w_cracked, l_span / span_ratio)
-
-
-@rule(EN_1990.clause("Annex A2"))
-def twist(alpha_t: Expr, alpha_t_adm: Expr) -> Check:
-    return verify(alpha_t, alpha_t_adm)
+rule(EN_1992.clause("7.4.1"))(common.deflection)
+rule(EN_1990.clause("Annex A2"))(common.twist)

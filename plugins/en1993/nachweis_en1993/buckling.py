@@ -1,6 +1,8 @@
 """Members in compression and bending, by method 2. The moment is taken as uniform."""
 
-from nachweis.plugin import (
+from nachweis.plugin import RuleSet
+from nachweis.plugin.functions import maximum, minimum, verify, where
+from nachweis.plugin.kinds import (
     Area,
     Check,
     Choice,
@@ -9,14 +11,10 @@ from nachweis.plugin import (
     Length,
     Moment,
     Ratio,
-    RuleSet,
     Stress,
     Volume,
-    maximum,
-    minimum,
-    verify,
-    where,
 )
+from nachweis_common import steel as common
 from nachweis_en1993.documents import EN_1993, METKU
 from nachweis_en1993.section import biaxial, rolled, tube
 
@@ -43,10 +41,7 @@ def curve_z(curve: Choice, h_a: Length, b_a: Length) -> Choice:
     return where(curve.is_in("c", "d"), curve, where(h_a / b_a > 1.2, "b", "c"))
 
 
-@rule(EN_1993.clause("Table 6.2", number_seen=True), when=~rolled, default=True)
-def curve(shape: Choice) -> Choice:
-    """The worst that the shape can have: a tube may be cold-formed."""
-    return where(shape.is_in("tube"), "c", "d")
+rule(EN_1993.clause("Table 6.2", number_seen=True), when=~rolled, default=True)(common.curve)
 
 
 @rule(TORSIONAL)
@@ -54,23 +49,19 @@ def curve_LT(shape: Choice, h_a: Length, b_a: Length) -> Choice:
     return where(shape.is_in("I"), where(h_a / b_a <= 2, "a", "b"), "d")
 
 
-def _auxiliary(curve: Expr, slenderness: Expr) -> Expr:
-    return 0.5 * (1 + IMPERFECTION(curve=curve) * (slenderness - 0.2) + slenderness**2)
-
-
 @rule(FLEXURAL)
 def Phi_y(curve: Choice, lambda_y: Ratio) -> Ratio:
-    return _auxiliary(curve, lambda_y)
+    return common.auxiliary(IMPERFECTION(curve=curve), lambda_y)
 
 
 @rule(FLEXURAL)
 def Phi_z(curve_z: Choice, lambda_z: Ratio) -> Ratio:
-    return _auxiliary(curve_z, lambda_z)
+    return common.auxiliary(IMPERFECTION(curve=curve_z), lambda_z)
 
 
 @rule(TORSIONAL)
 def Phi_LT(curve_LT: Choice, lambda_LT: Ratio) -> Ratio:
-    return _auxiliary(curve_LT, lambda_LT)
+    return common.auxiliary(IMPERFECTION(curve=curve_LT), lambda_LT)
 
 
 @rule(FLEXURAL)

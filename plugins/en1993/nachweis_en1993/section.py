@@ -1,24 +1,9 @@
 """The class and the strength of a cross-section."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Choice,
-    Force,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    Volume,
-    constant,
-    minimum,
-    sqrt,
-    unknown,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import minimum, unknown, verify, where
+from nachweis.plugin.kinds import Check, Choice, Force, Length, Moment, Ratio, Stress, Volume
+from nachweis_common import steel as common
 from nachweis_en1993.documents import ANNEX, BLUEPRINTS, EN_1993, METKU, SHEET_PILES
 
 rule = RuleSet("steel", __file__)
@@ -52,9 +37,7 @@ def f_yd(f_y: Stress, gamma_M0: Ratio) -> Stress:
     return f_y / gamma_M0
 
 
-@rule(CLASSES)
-def eps_a(f_y: Stress) -> Ratio:
-    return sqrt(constant("235 MPa") / f_y)
+rule(CLASSES)(common.eps_a)
 
 
 @rule(CLASSES, when=rolled)
@@ -62,13 +45,7 @@ def class_flange(c_flange: Length, t_flange: Length, eps_a: Ratio) -> Ratio:
     return TABLES["outstand"](slenderness=c_flange / (t_flange * eps_a))
 
 
-@rule(CLASSES, when=rolled)
-def class_web(
-    c_web: Length, t_web: Length, eps_a: Ratio, alpha_web: Ratio, psi_web: Ratio
-) -> Ratio:
-    slenderness, plastic = c_web / (t_web * eps_a), 13 * alpha_web - 1
-    compact = where(slenderness <= 396 / plastic, 1, where(slenderness <= 456 / plastic, 2, 3))
-    return where(slenderness <= 42 / (0.67 + 0.33 * psi_web), compact, 4)
+rule(CLASSES, when=rolled)(common.class_web)
 
 
 @rule(CLASSES, when=tube)
@@ -76,9 +53,7 @@ def section_class(D_a: Length, t_tube: Length, eps_a: Ratio) -> Ratio:
     return TABLES["tube"](slenderness=D_a / (t_tube * eps_a**2))
 
 
-@rule(SHEAR)
-def V_pl_Rd(A_v: Area, f_yd: Stress) -> Force:
-    return A_v * f_yd / sqrt(3)
+rule(SHEAR)(common.V_pl_Rd)
 
 
 @rule(SHEAR, when=rolled)
@@ -92,9 +67,7 @@ def steel_shear__rolled(
     return where(h_web / t_web <= 72 * eps_a / 1.2, verify(V_a_Ed, V_pl_Rd), slender)
 
 
-@rule(SHEAR, when=~rolled)
-def steel_shear(V_a_Ed: Force, V_pl_Rd: Force) -> Check:
-    return verify(V_a_Ed, V_pl_Rd)
+rule(SHEAR, when=~rolled)(common.steel_shear)
 
 
 @rule(WITH_SHEAR)
@@ -103,14 +76,8 @@ def rho_V(V_a_Ed: Force, V_pl_Rd: Force) -> Ratio:
     return where(is_high, minimum((2 * V_a_Ed / V_pl_Rd - 1) ** 2, 1), 0)
 
 
-@rule(AXIAL)
-def N_pl_Rd(rho_V: Ratio, A_class: Area, A_v: Area, f_yd: Stress) -> Force:
-    return where(rho_V > 0, A_class - rho_V * A_v, A_class) * f_yd
-
-
-@rule(AXIAL)
-def steel_axial(N_a_Ed: Force, N_pl_Rd: Force) -> Check:
-    return verify(abs(N_a_Ed), N_pl_Rd)
+rule(AXIAL)(common.N_pl_Rd)
+rule(AXIAL)(common.steel_axial)
 
 
 @rule(WITH_SHEAR, when=rolled)
@@ -118,9 +85,7 @@ def M_c_Rd__rolled(W_class: Volume, rho_V: Ratio, W_web: Volume, f_yd: Stress) -
     return (W_class - rho_V * W_web) * f_yd
 
 
-@rule(WITH_SHEAR, when=~rolled)
-def M_c_Rd(rho_V: Ratio, W_class: Volume, f_yd: Stress) -> Moment:
-    return (1 - rho_V) * W_class * f_yd
+rule(WITH_SHEAR, when=~rolled)(common.M_c_Rd)
 
 
 @rule(WITH_AXIAL, when=rolled)
@@ -137,9 +102,9 @@ def M_N_Rd__tube(section_class: Ratio, n_axial: Ratio, M_c_Rd: Moment) -> Moment
     return where(section_class <= 2, 1 - n_axial**1.7, 1 - n_axial) * M_c_Rd
 
 
-@rule(EN_1993.clause("6.2.1 (7)", seen_in=BLUEPRINTS, number_seen=True), when=~rolled & ~tube)
-def M_N_Rd(n_axial: Ratio, M_c_Rd: Moment) -> Moment:
-    return (1 - n_axial) * M_c_Rd
+rule(EN_1993.clause("6.2.1 (7)", seen_in=BLUEPRINTS, number_seen=True), when=~rolled & ~tube)(
+    common.M_N_Rd
+)
 
 
 @rule(WITH_AXIAL)
@@ -147,9 +112,7 @@ def M_N_z_Rd(n_axial: Ratio, rho_V: Ratio, W_class_z: Volume, f_yd: Stress) -> M
     return (1 - n_axial) * (1 - rho_V) * W_class_z * f_yd
 
 
-@rule(WITH_AXIAL, when=~biaxial)
-def steel_bending(M_a_Ed: Moment, M_N_Rd: Moment) -> Check:
-    return verify(M_a_Ed, M_N_Rd)
+rule(WITH_AXIAL, when=~biaxial)(common.steel_bending)
 
 
 @rule(WITH_AXIAL, when=biaxial)

@@ -1,30 +1,19 @@
 """Which earth pressure acts on a wall, and how it is distributed."""
 
-from nachweis.plugin import (
-    Angle,
-    Choice,
-    Document,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    fraction,
-    sin,
-    where,
-)
+from nachweis.plugin import Document, RuleSet
+from nachweis.plugin.functions import constant, sin, where
+from nachweis.plugin.kinds import Angle, Choice, Ratio, Stress
+from nachweis_common import walls as common
 
-rule = RuleSet("wall")
+rule, coefficients = RuleSet("wall"), RuleSet("earth_pressure")
 
 EARTH_PRESSURE = Document("SIA 261", "2014").clause("chapter 4")
 
 
-@rule(EARTH_PRESSURE, default=True)
-def delta_a_ratio(system: Choice) -> Ratio:
-    """The slurry leaves a diaphragm wall smoother."""
-    return where(system.is_in("diaphragm"), fraction(1, 2), fraction(2, 3))
+rule(EARTH_PRESSURE, default=True)(common.delta_a_ratio)
 
 
-@rule(EARTH_PRESSURE)
+@coefficients(EARTH_PRESSURE)
 def K_0h(phi: Angle, beta: Angle) -> Ratio:
     """The horizontal part of a pressure that acts parallel to the ground."""
     return (1 - sin(phi)) * (1 + sin(beta))

@@ -1,24 +1,9 @@
 """Least and most reinforcement, and its spacing. The rules for piles are in SIA 267."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Expr,
-    Flag,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    Volume,
-    constant,
-    largest,
-    maximum,
-    minimum,
-    sqrt,
-    verify,
-    when,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify
+from nachweis.plugin.kinds import Area, Check, Flag, Length, Moment, Ratio, Stress, Volume
+from nachweis_common import concrete as common
 from nachweis_sia262.documents import SIA_262, SWISS_DESIGN
 
 rule = RuleSet("concrete", __file__)
@@ -37,10 +22,6 @@ DUCTILE = SIA_262.clause("4.1.4.2.5", seen_in=SWISS_DESIGN)
 beam, with_links = when(member="beam"), when(has_links=True)
 
 
-def _in_any_case(term: Expr) -> Expr:
-    return largest(largest(largest(term, "force"), "stage"), "situation")
-
-
 @rule(BEAMS, when=beam)
 def links_carry__beam() -> float:
     return 1
@@ -48,7 +29,7 @@ def links_carry__beam() -> float:
 
 @rule(BEAMS, when=~beam & with_links)
 def links_carry(a_sw_req: Length) -> Flag:
-    return _in_any_case(a_sw_req) > 0
+    return common.in_any_case(a_sw_req) > 0
 
 
 @rule(BEAMS, when=~beam & ~with_links)
@@ -58,12 +39,10 @@ def links_carry__none() -> float:
 
 @rule(BEAMS)
 def a_sw_min(f_ck: Stress, b_w: Length) -> Length:
-    return 0.001 * sqrt(f_ck / constant("30 MPa")) * _in_any_case(b_w)
+    return 0.001 * sqrt(f_ck / constant("30 MPa")) * common.in_any_case(b_w)
 
 
-@rule(BEAMS)
-def minimum_links(a_sw_min: Length, a_sw: Length) -> Check:
-    return verify(a_sw_min, a_sw)
+rule(BEAMS)(common.minimum_links)
 
 
 @rule(BEAMS)
@@ -76,14 +55,8 @@ def A_s_min(A_c: Area) -> Area:
     return 0.006 * A_c
 
 
-@rule(COLUMNS, when=when(member="column"))
-def minimum_bars(A_s_min: Area, A_bars: Area) -> Check:
-    return verify(A_s_min, A_bars)
-
-
-@rule(DETAILING)
-def maximum_bars(A_bars: Area, A_c: Area) -> Check:
-    return verify(A_bars, 0.08 * A_c)
+rule(COLUMNS, when=when(member="column"))(common.minimum_bars)
+rule(DETAILING)(common.maximum_bars)
 
 
 @circle(DETAILING, when=when(member="column"))
@@ -121,9 +94,7 @@ def A_s_min_bending(M_crack: Moment, f_sd: Stress, d_face: Length) -> Area:
     return M_crack / (0.9 * d_face * f_sd)
 
 
-@rectangle(BRITTLE)
-def minimum_bending(A_s_min_bending: Area, A_s_face: Area) -> Check:
-    return verify(A_s_min_bending, A_s_face)
+rectangle(BRITTLE)(common.minimum_bending)
 
 
 @rectangle(SIA_262.clause("Fig. 12", seen_in=SWISS_DESIGN, number_seen=True))

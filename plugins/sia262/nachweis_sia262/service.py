@@ -1,24 +1,9 @@
 """Cracks, stresses in service, fatigue and deflection of rectangles and slabs."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Expr,
-    Flag,
-    Force,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    maximum,
-    minimum,
-    sqrt,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify
+from nachweis.plugin.kinds import Area, Check, Flag, Length, Moment, Ratio, Stress
+from nachweis_common import concrete as common
 from nachweis_sia262.detailing import BRITTLE, TENSILE
 from nachweis_sia262.documents import CORRIGENDUM, SIA_262, SWISS_DESIGN, XC
 
@@ -56,9 +41,7 @@ def A_s_min_crack__bending(M_crack: Moment, d_face: Length, sigma_s_adm: Stress)
     return M_crack / (0.9 * d_face * sigma_s_adm)
 
 
-@rule(BRITTLE)
-def crack_reinforcement(A_s_min_crack: Area, A_s_face: Area) -> Check:
-    return verify(A_s_min_crack, A_s_face)
+rule(BRITTLE)(common.crack_reinforcement)
 
 
 @rule(HIGH_LEVEL)
@@ -82,24 +65,15 @@ def fatigue_steel(Delta_sigma_s: Stress, Delta_sigma_fat: Stress) -> Check:
     return verify(Delta_sigma_s, 0.8 * Delta_sigma_fat)
 
 
-def _endurance(strength: Expr, lower: Expr) -> Expr:
-    return minimum(0.5 * strength + 0.45 * lower, 0.9 * strength)
+rule(SHEAR_CYCLE)(common.V_Rd_fat)
 
 
 @rule(SIA_262.clause("4.3.8.3.1", number_seen=True))
 def fatigue_concrete(sigma_c_max: Stress, sigma_c_min: Stress, f_cd: Stress) -> Check:
-    return verify(sigma_c_max, _endurance(f_cd, sigma_c_min))
+    return verify(sigma_c_max, common.endurance(f_cd, sigma_c_min))
 
 
-@rule(SHEAR_CYCLE)
-def V_Rd_fat(V_Rd_least: Force, V_fat_min: Force) -> Force:
-    reversing = 0.5 * V_Rd_least - abs(V_fat_min)
-    return where(V_fat_min >= 0, _endurance(V_Rd_least, V_fat_min), reversing)
-
-
-@rule(SHEAR_CYCLE)
-def fatigue_shear(V_fat_max: Force, V_Rd_fat: Force) -> Check:
-    return verify(V_fat_max, V_Rd_fat)
+rule(SHEAR_CYCLE)(common.fatigue_shear)
 
 
 @rule(CRACKED)
@@ -111,6 +85,4 @@ def w_cracked(
     return maximum(cracked, 1 + phi_creep) * w_c
 
 
-@rule(SIA_262.clause("4.4.3", seen_in=SWISS_DESIGN, number_seen=True))
-def deflection(w_cracked: Length, l_span: Length, span_ratio: Ratio) -> Check:
-    return verify(w_cracked, l_span / span_ratio)
+rule(SIA_262.clause("4.4.3", seen_in=SWISS_DESIGN, number_seen=True))(common.deflection)

@@ -1,23 +1,9 @@
 """Materials, bending with axial force, and shear."""
 
-from nachweis.plugin import (
-    Check,
-    Choice,
-    Force,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    fraction,
-    has,
-    minimum,
-    tan,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.functions import constant, fraction, minimum, tan, where
+from nachweis.plugin.kinds import Choice, Force, Length, Moment, Ratio, Stress
+from nachweis_common import concrete as common
 from nachweis_sia262.documents import SIA_262, SIA_262_2025, SWISS_DESIGN, TOOLKIT
 
 rule = RuleSet("concrete", __file__)
@@ -54,14 +40,8 @@ def M_d(M_Ed: Moment) -> Moment:
     return abs(M_Ed)
 
 
-@rule(BENDING)
-def axial(N_Ed: Force, N_Rd: Force) -> Check:
-    return verify(abs(N_Ed), N_Rd)
-
-
-@rule(BENDING)
-def bending(M_d: Moment, M_Rd: Moment) -> Check:
-    return verify(M_d, M_Rd)
+rule(BENDING)(common.axial)
+rule(BENDING)(common.bending)
 
 
 @rule(NO_LINKS)
@@ -116,14 +96,8 @@ def f_cw(k_c: Ratio, f_cd: Stress) -> Stress:
     return k_c * f_cd
 
 
-@rule(LINKS)
-def V_Rd_s(k_link: Ratio, a_sw: Length, z_v: Length, f_sd: Stress, cot_theta: Ratio) -> Force:
-    return k_link * a_sw * z_v * f_sd * cot_theta
-
-
-@rule(FIELD)
-def V_Rd_max(b_w: Length, z_v: Length, f_cw: Stress, cot_theta: Ratio) -> Force:
-    return b_w * z_v * f_cw / (cot_theta + 1 / cot_theta)
+rule(LINKS)(common.V_Rd_s)
+rule(FIELD)(common.V_Rd_max)
 
 
 @rule(FIELD, when=with_links)
@@ -136,6 +110,4 @@ def V_Rd__no_links(V_Rd_c: Force) -> Force:
     return V_Rd_c
 
 
-@rule(SHEAR)
-def shear(V_Ed: Force, V_Rd: Force) -> Check:
-    return verify(abs(V_Ed), V_Rd)
+rule(SHEAR)(common.shear)

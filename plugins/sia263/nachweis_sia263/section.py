@@ -1,24 +1,9 @@
 """The class and the strength of a cross-section."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Choice,
-    Force,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    Volume,
-    constant,
-    minimum,
-    sqrt,
-    unknown,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import minimum, sqrt, unknown, verify, where
+from nachweis.plugin.kinds import Check, Choice, Force, Length, Moment, Ratio, Stress, Volume
+from nachweis_common import steel as common
 from nachweis_sia263.documents import CIVENG, SHEET_PILES, SIA_263, TOOLKIT
 
 rule = RuleSet("steel", __file__)
@@ -52,9 +37,7 @@ def f_yd(f_y: Stress, gamma_M1: Ratio) -> Stress:
     return f_y / gamma_M1
 
 
-@rule(SIA_263.clause("Tab. 5a", number_seen=True))
-def eps_a(f_y: Stress) -> Ratio:
-    return sqrt(constant("235 MPa") / f_y)
+rule(SIA_263.clause("Tab. 5a", number_seen=True))(common.eps_a)
 
 
 @rule(CLASSES, when=when(shape="tube"))
@@ -67,25 +50,11 @@ def class_flange(c_flange: Length, t_flange: Length, eps_a: Ratio) -> Ratio:
     return TABLES["flange"](slenderness=c_flange / (t_flange * eps_a))
 
 
-@rule(CLASSES, when=rolled)
-def class_web(
-    c_web: Length, t_web: Length, eps_a: Ratio, alpha_web: Ratio, psi_web: Ratio
-) -> Ratio:
-    def within(limit: Ratio) -> Ratio:
-        return c_web / t_web <= limit * eps_a
-
-    first, second = (within(factor / (13 * alpha_web - 1)) for factor in (396, 456))
-    return where(within(42 / (0.67 + 0.33 * psi_web)), where(first, 1, where(second, 2, 3)), 4)
+rule(CLASSES, when=rolled)(common.class_web)
 
 
-@rule(SHEAR)
-def V_pl_Rd(A_v: Area, f_yd: Stress) -> Force:
-    return A_v * f_yd / sqrt(3)
-
-
-@rule(SHEAR, when=~rolled)
-def steel_shear(V_a_Ed: Force, V_pl_Rd: Force) -> Check:
-    return verify(V_a_Ed, V_pl_Rd)
+rule(SHEAR)(common.V_pl_Rd)
+rule(SHEAR, when=~rolled)(common.steel_shear)
 
 
 @rule(SHEAR, when=rolled)
@@ -106,9 +75,7 @@ def rho_V(V_a_Ed: Force, V_pl_Rd: Force) -> Ratio:
     return where((V_a_Ed > 0) & (V_a_Ed > 0.5 * V_pl_Rd), minimum(V_a_Ed / V_pl_Rd, 1) ** 2, 0)
 
 
-@rule(AXIAL)
-def N_pl_Rd(rho_V: Ratio, A_class: Area, A_v: Area, f_yd: Stress) -> Force:
-    return where(rho_V > 0, A_class - rho_V * A_v, A_class) * f_yd
+rule(AXIAL)(common.N_pl_Rd)
 
 
 @rule(WITH_SHEAR, when=rolled)
@@ -119,14 +86,8 @@ def M_c_Rd__rolled(
     return where(rho_V > 0, reduced, W_class) * f_yd
 
 
-@rule(SIA_263.clause("5.1.3.1", seen_in=CIVENG, number_seen=True), when=~rolled)
-def M_c_Rd(rho_V: Ratio, W_class: Volume, f_yd: Stress) -> Moment:
-    return (1 - rho_V) * W_class * f_yd
-
-
-@rule(AXIAL)
-def steel_axial(N_a_Ed: Force, N_pl_Rd: Force) -> Check:
-    return verify(abs(N_a_Ed), N_pl_Rd)
+rule(SIA_263.clause("5.1.3.1", seen_in=CIVENG, number_seen=True), when=~rolled)(common.M_c_Rd)
+rule(AXIAL)(common.steel_axial)
 
 
 @rule(PLASTIC, when=rolled & ~biaxial)
@@ -137,9 +98,7 @@ def M_N_Rd__rolled(
     return where(has_reserve, minimum((1 - n_axial) / (1 - 0.5 * a_web), 1), 1 - n_axial) * M_c_Rd
 
 
-@rule(LINEAR, when=~rolled)
-def M_N_Rd(n_axial: Ratio, M_c_Rd: Moment) -> Moment:
-    return (1 - n_axial) * M_c_Rd
+rule(LINEAR, when=~rolled)(common.M_N_Rd)
 
 
 @rule(PLASTIC, when=rolled & ~biaxial)
@@ -147,9 +106,7 @@ def steel_bending__rolled(M_a_Ed: Moment, M_N_Rd: Moment) -> Check:
     return verify(M_a_Ed, M_N_Rd)
 
 
-@rule(LINEAR, when=~rolled & ~biaxial)
-def steel_bending(M_a_Ed: Moment, M_N_Rd: Moment) -> Check:
-    return verify(M_a_Ed, M_N_Rd)
+rule(LINEAR, when=~rolled & ~biaxial)(common.steel_bending)
 
 
 @rule(LINEAR, when=biaxial)

@@ -1,6 +1,8 @@
 """Members in compression and bending. The moment is taken as uniform, so omega is 1."""
 
-from nachweis.plugin import (
+from nachweis.plugin import RuleSet, when
+from nachweis.plugin.functions import maximum, minimum, verify, where
+from nachweis.plugin.kinds import (
     Area,
     Check,
     Choice,
@@ -9,15 +11,10 @@ from nachweis.plugin import (
     Length,
     Moment,
     Ratio,
-    RuleSet,
     Stress,
     Volume,
-    maximum,
-    minimum,
-    verify,
-    when,
-    where,
 )
+from nachweis_common import steel as common
 from nachweis_sia263.documents import CIVENG, SIA_263, TOOLKIT
 from nachweis_sia263.section import biaxial, rolled
 
@@ -34,10 +31,7 @@ MEMBER = SIA_263.clause("5.1.10.1", seen_in=CIVENG, number_seen=True)
 tube = when(shape="tube")
 
 
-@rule(CURVES, when=~rolled, default=True)
-def curve(shape: Choice) -> Choice:
-    """The worst that the shape can have: a tube may be cold-formed."""
-    return where(shape.is_in("tube"), "c", "d")
+rule(CURVES, when=~rolled, default=True)(common.curve)
 
 
 @rule(CURVES, when=rolled)
@@ -53,17 +47,17 @@ def curve_z(curve: Choice, h_a: Length, b_a: Length) -> Choice:
 
 @rule(BUCKLING)
 def Phi_y(curve: Choice, lambda_y: Ratio) -> Ratio:
-    return 0.5 * (1 + ALPHA_K(curve=curve) * (lambda_y - 0.2) + lambda_y**2)
+    return common.auxiliary(ALPHA_K(curve=curve), lambda_y)
 
 
 @rule(BUCKLING)
 def Phi_z(curve_z: Choice, lambda_z: Ratio) -> Ratio:
-    return 0.5 * (1 + ALPHA_K(curve=curve_z) * (lambda_z - 0.2) + lambda_z**2)
+    return common.auxiliary(ALPHA_K(curve=curve_z), lambda_z)
 
 
 @rule(TWISTING)
 def Phi_LT(alpha_D: Ratio, lambda_LT: Ratio) -> Ratio:
-    return 0.5 * (1 + alpha_D * (lambda_LT - 0.4) + lambda_LT**2)
+    return common.auxiliary(alpha_D, lambda_LT, 0.4)
 
 
 @rule(STRENGTH)

@@ -1,6 +1,7 @@
 """Load factors and combinations of SIA 260. Accompanying actions carry no gamma_Q."""
 
-from nachweis.plugin import Choice, Ratio, RuleSet, has, when
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.kinds import Choice, Ratio
 from nachweis_sia267.documents import SIA_260, SIA_267, SWISS_DESIGN
 
 rule = RuleSet("actions", __file__)

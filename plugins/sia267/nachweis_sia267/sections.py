@@ -1,25 +1,9 @@
 """The internal resistance and the detailing of piles, and SIA 260's limits for a narrow-gauge track."""
 
-from nachweis.plugin import (
-    Area,
-    Check,
-    Expr,
-    Flag,
-    Force,
-    Length,
-    Moment,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    has,
-    maximum,
-    minimum,
-    unknown,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, has, when
+from nachweis.plugin.functions import constant, maximum, minimum, unknown, verify, where
+from nachweis.plugin.kinds import Area, Check, Expr, Flag, Force, Length, Moment, Ratio, Stress
+from nachweis_common import concrete as common
 from nachweis_sia267.documents import SIA_260, SIA_267, SWISS_DESIGN, TOOLKIT
 
 cage = RuleSet("concrete_circle", __file__)
@@ -79,14 +63,8 @@ def A_s_min(A_c: Area) -> Area:
     return 0.003 * A_c
 
 
-@cage(BARS, when=pile)
-def minimum_bars(A_s_min: Area, A_bars: Area) -> Check:
-    return verify(A_s_min, A_bars)
-
-
-@cage(BARS)
-def bar_count(n_bars: Ratio) -> Check:
-    return verify(6, n_bars)
+cage(BARS, when=pile)(common.minimum_bars)
+cage(BARS)(common.bar_count)
 
 
 @cage(BARS)
@@ -99,9 +77,7 @@ def bar_gap(D_max: Length, s_clear: Length) -> Check:
     return verify(maximum(constant("100 mm"), 3 * D_max), s_clear)
 
 
-@cage(SIA_267.clause("9.6.3.2.4", seen_in=SWISS_DESIGN, number_seen=True))
-def link_pitch(s_link: Length) -> Check:
-    return verify(s_link, constant("400 mm"))
+cage(SIA_267.clause("9.6.3.2.4", seen_in=SWISS_DESIGN, number_seen=True))(common.link_pitch)
 
 
 @cage(SIA_267.clause("9.6.3.2.6", seen_in=TOOLKIT, number_seen=True))
@@ -127,6 +103,4 @@ def alpha_t_adm(gauge: Length, speed: Expr) -> Expr:
     return _on_slow_narrow_gauge(constant("1 mrad/m"), gauge, speed)
 
 
-@track(NARROW_GAUGE)
-def twist(alpha_t: Expr, alpha_t_adm: Expr) -> Check:
-    return verify(alpha_t, alpha_t_adm)
+track(NARROW_GAUGE)(common.twist)

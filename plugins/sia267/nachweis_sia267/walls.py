@@ -1,22 +1,9 @@
 """Walls. SIA 267 gives the factors; each effect and resistance cites the method that it follows."""
 
-from nachweis.plugin import (
-    Acceleration,
-    Area,
-    Check,
-    Force,
-    Length,
-    LineLoad,
-    LineMoment,
-    Ratio,
-    RuleSet,
-    Stress,
-    constant,
-    method,
-    verify,
-    when,
-    where,
-)
+from nachweis.plugin import RuleSet, method, when
+from nachweis.plugin.functions import constant, verify, where
+from nachweis.plugin.kinds import Acceleration, Area, Check, Force, Length, LineLoad, Ratio, Stress
+from nachweis_common import walls as common
 from nachweis_sia267.actions import COMBINATION
 from nachweis_sia267.documents import SIA_260, SIA_267, SWISS_DESIGN
 
@@ -26,7 +13,10 @@ of_earthquake = RuleSet("earthquake")
 rule.declare("walls.toml")
 rule.tables("tables/wall_actions.toml", SIA_260)
 rule.tables("tables/walls.toml", SIA_267)
-RULE_SETS = (rule, of_spaced, of_continuous, of_supports, of_water, of_earthquake)
+slip_circles = RuleSet("slip_circles", __file__)
+slip_circles.tables("tables/slip_actions.toml", SIA_260)
+slip_circles.tables("tables/strength.toml", SIA_267)
+RULE_SETS = (rule, slip_circles, of_spaced, of_continuous, of_supports, of_water, of_earthquake)
 
 WALLS = SIA_267.clause("chapter 12", number_seen=True)
 ANCHORS = SIA_267.clause("chapter 10", number_seen=True)
@@ -60,34 +50,16 @@ def E_ph_d(E_ph_plane_d: LineLoad) -> LineLoad:
     return E_ph_plane_d
 
 
-@rule(WALLS)
-def E_ph_plane_d(eta_seismic: Ratio, E_ph_plane_k: LineLoad, gamma_R_e: Ratio) -> LineLoad:
-    return where(eta_seismic < 1, eta_seismic * E_ph_plane_k, E_ph_plane_k) / gamma_R_e
-
-
-@of_spaced(WALLS)
-def earth_support__spaced(B_h_d: LineLoad, a_t: Length, E_ph_d: Force) -> Check:
-    return verify(B_h_d * a_t, E_ph_d)
-
-
-@of_continuous(WALLS)
-def earth_support(B_h_d: LineLoad, E_ph_d: LineLoad) -> Check:
-    return verify(B_h_d, E_ph_d)
-
-
-@rule(WALLS)
-def horizontal_equilibrium(H_pit_d: LineLoad, E_ph_plane_d: LineLoad) -> Check:
-    return verify(H_pit_d, E_ph_plane_d)
-
-
-@rule(
+rule(WALLS)(common.E_ph_plane_d)
+of_spaced(WALLS)(common.earth_support__spaced)
+of_continuous(WALLS)(common.earth_support)
+rule(WALLS)(common.horizontal_equilibrium)
+rule(
     method(
         "Equilibrium of the characteristic vertical forces",
         "Gleichgewicht der charakteristischen Vertikalkräfte",
     )
-)
-def vertical_equilibrium(V_up_k: LineLoad, V_down_k: LineLoad) -> Check:
-    return where((V_up_k > 0) | (V_down_k < 0), verify(V_up_k, V_down_k), verify(0, 1))
+)(common.vertical_equilibrium)
 
 
 @rule(AXIAL)
@@ -95,24 +67,10 @@ def R_v_d(eta_a: Ratio, R_v_k: LineLoad, gamma_M_a: Ratio) -> LineLoad:
     return eta_a * R_v_k / gamma_M_a
 
 
-@rule(AXIAL)
-def vertical_bearing(V_toe_d: LineLoad, R_v_d: LineLoad) -> Check:
-    return verify(V_toe_d, R_v_d)
-
-
-@rule(WALLS)
-def displacement(w_max: Length, w_allowed: Length) -> Check:
-    return verify(w_max, w_allowed)
-
-
-@rule(WALLS)
-def overall_stability(E_M_d: LineMoment, R_M_d: LineMoment) -> Check:
-    return verify(E_M_d, R_M_d)
-
-
-@of_spaced(method("Simple beam", "Einfeldträger"))
-def lagging(sigma_m_d: Stress, f_m_d: Stress) -> Check:
-    return verify(sigma_m_d, f_m_d)
+rule(AXIAL)(common.vertical_bearing)
+rule(WALLS)(common.displacement)
+rule(WALLS)(common.overall_stability)
+of_spaced(method("Simple beam", "Einfeldträger"))(common.lagging)
 
 
 @of_supports(COMBINATION)
@@ -130,24 +88,10 @@ def R_a_d(R_a_k: Force, gamma_M_anchor: Ratio) -> Force:
     return R_a_k / gamma_M_anchor
 
 
-@of_supports(ANCHORS)
-def anchor_tendon(P_d: Force, R_t_d: Force) -> Check:
-    return verify(P_d, R_t_d)
-
-
-@of_supports(ANCHORS)
-def anchor_pull_out(P_d: Force, R_a_d: Force) -> Check:
-    return verify(P_d, R_a_d)
-
-
-@of_supports(WALLS)
-def deep_slip_plane(A_F_d: LineLoad, A_poss_k: LineLoad, gamma_R_e: Ratio) -> Check:
-    return verify(A_F_d, A_poss_k / gamma_R_e)
-
-
-@of_water(WATER)
-def hydraulic_heave(gamma_H: Ratio, S_k: Stress, gamma_G_stb: Ratio, G_column_k: Stress) -> Check:
-    return verify(gamma_H * S_k, gamma_G_stb * G_column_k)
+of_supports(ANCHORS)(common.anchor_tendon)
+of_supports(ANCHORS)(common.anchor_pull_out)
+of_supports(WALLS)(common.deep_slip_plane)
+of_water(WATER)(common.hydraulic_heave)
 
 
 @of_water(WATER)

@@ -2,21 +2,9 @@
 
 import numpy as np
 
-from nachweis.plugin import (
+from nachweis.plugin import Array, Document, RuleSet, Text
+from nachweis.plugin.functions import (
     PI,
-    Angle,
-    Array,
-    Check,
-    Document,
-    Flag,
-    Force,
-    Inertia,
-    Length,
-    LineLoad,
-    Ratio,
-    RuleSet,
-    Stress,
-    Text,
     constant,
     cos,
     given,
@@ -26,6 +14,17 @@ from nachweis.plugin import (
     unknown,
     verify,
     where,
+)
+from nachweis.plugin.kinds import (
+    Angle,
+    Check,
+    Flag,
+    Force,
+    Inertia,
+    Length,
+    LineLoad,
+    Ratio,
+    Stress,
 )
 
 PAPER = Document("Vogt, Vogt, Kellner: Bautechnik 82", "2005", "textbook")

@@ -1,31 +1,20 @@
 """A pile's resistance from the soil's strength, after Lang, Huder, Amann and Puzrin."""
 
-from nachweis.plugin import (
+from nachweis.plugin import Document, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import (
     PI,
-    Angle,
-    Document,
-    Flag,
-    Length,
-    Ratio,
-    RuleSet,
-    Stress,
-    Text,
-    UnitWeight,
     constant,
     exp,
     fraction,
-    has,
     largest,
     maximum,
-    mean_stress,
-    method,
     sin,
-    stress_at,
     tan,
     total,
-    when,
     where,
 )
+from nachweis.plugin.ground import mean_stress, stress_at
+from nachweis.plugin.kinds import Angle, Flag, Length, Ratio, Stress, UnitWeight
 
 BOOK = Document("Lang, Huder, Amann, Puzrin: Bodenmechanik und Grundbau", "8th ed.", "textbook")
 

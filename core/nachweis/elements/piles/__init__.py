@@ -4,25 +4,27 @@ from nachweis.elements.piles import (
     actions,
     block,
     cap,
+    drawings,
     geometry,
     lateral,
     load_tests,
     resistance,
     settlement,
     sounding,
+    structure,
     tension,
     torsion,
 )
 from nachweis.elements.piles.group import PileGroup
 from nachweis.elements.piles.single import SinglePile
-from nachweis.elements.sections.of_pile import STRUCTURE_FORMS
-from nachweis.engine.plugin import ElementType
-from nachweis.engine.text import Text
+from nachweis.elements.piles.structure import STRUCTURE_FORMS
+from nachweis.plugin import ElementType, Text
 
 # In the order in which results list their checks.
 RULE_SETS = (
     geometry.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
     *block.RULE_SETS, load_tests.rule, *cap.RULE_SETS, *lateral.RULE_SETS,
+    structure.concrete, structure.rule, drawings.rule,
 )  # fmt: skip
 
 

@@ -1,10 +1,16 @@
 """A pile's compression: weight, drag, and the worst combination of the loads."""
 
-from nachweis.elements.actions.rules import CHARACTERISTIC, COMBINATION, WORST_COMBINATION
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, mean_stress
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import cos, largest, total, where
-from nachweis.engine.kinds import (
+from nachweis.plugin import STATICS, Array, RuleSet, Text, has, method, when
+from nachweis.plugin.actions import (
+    CHARACTERISTIC,
+    COMBINATION,
+    WORST_COMBINATION,
+    CharacteristicLoads,
+    PassingLoads,
+)
+from nachweis.plugin.functions import cos, largest, total, where
+from nachweis.plugin.ground import EFFECTIVE_STRESS, mean_stress
+from nachweis.plugin.kinds import (
     Angle,
     Area,
     Choice,
@@ -15,16 +21,10 @@ from nachweis.engine.kinds import (
     Stress,
     UnitWeight,
 )
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import worst_factors
 
 rule = RuleSet("piles", __file__)
 rule.declare("actions.toml")
 
-STATICS = method("Statics", "Statik")
 DRAG = method("Negative skin friction", "Negative Mantelreibung")
 
 by_beta = has("beta_n") | ~(has("alpha_n") | when(soil="cohesive"))
@@ -78,9 +78,9 @@ def f_G_c(F_G_k: Force, F_n_k: Force, gamma_G: Ratio, gamma_G_inf: Ratio) -> Rat
     return where(F_G_k + F_n_k >= 0, gamma_G, gamma_G_inf)
 
 
-@rule.procedure(COMBINATION, WORST_COMBINATION, optional=("exclusive", "f_lead", "f_acc"))
-def f_c(N_k: Array, load_kind: Array, exclusive: Array, f_lead: Array, f_acc: Array) -> Array:
-    return worst_factors(N_k, load_kind, exclusive, f_lead, f_acc)
+@rule.procedure(COMBINATION, WORST_COMBINATION)
+def f_c(N_k: Array, loads: PassingLoads) -> Array:
+    return loads.worst(N_k)
 
 
 @rule(COMBINATION)
@@ -88,9 +88,9 @@ def F_Q_d(f_c: Ratio, N_k: Force, load_kind: Choice) -> Force:
     return total(f_c * N_k, "load", only=~load_kind.is_in("permanent"))
 
 
-@rule.procedure(CHARACTERISTIC, WORST_COMBINATION, optional=("exclusive", "f_lead_k", "f_acc_k"))
-def f_sls(N_k: Array, load_kind: Array, exclusive: Array, f_lead_k: Array, f_acc_k: Array) -> Array:
-    return worst_factors(N_k, load_kind, exclusive, f_lead_k[:, None], f_acc_k[:, None])[..., 0]
+@rule.procedure(CHARACTERISTIC, WORST_COMBINATION)
+def f_sls(N_k: Array, loads: CharacteristicLoads) -> Array:
+    return loads.worst.passing(N_k)
 
 
 @rule(CHARACTERISTIC)

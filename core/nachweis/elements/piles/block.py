@@ -1,10 +1,9 @@
 """A group as one large pile. A strip is taken one metre at a time."""
 
-from nachweis.elements.actions.rules import COMBINATION, WORST_COMBINATION
-from nachweis.elements.piles.actions import STATICS
-from nachweis.elements.piles.geometry import GEOMETRY
-from nachweis.engine.condition import when
-from nachweis.engine.functions import (
+from nachweis.elements.piles.numerics.layout import outline
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, method, when
+from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, PassingLoads
+from nachweis.plugin.functions import (
     PI,
     constant,
     given,
@@ -15,7 +14,7 @@ from nachweis.engine.functions import (
     verify,
     where,
 )
-from nachweis.engine.kinds import (
+from nachweis.plugin.kinds import (
     Area,
     Check,
     Choice,
@@ -26,12 +25,6 @@ from nachweis.engine.kinds import (
     Ratio,
     UnitWeight,
 )
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import worst_factors
-from nachweis.mechanics.pile_layout import outline
 
 rule = RuleSet("pile_group", __file__)
 rule.declare("block.toml")
@@ -119,11 +112,9 @@ def f_G_block(G_block_k: Force, gamma_G: Ratio, gamma_G_inf: Ratio) -> Ratio:
     return where(G_block_k >= 0, gamma_G, gamma_G_inf)
 
 
-@rule.procedure(COMBINATION, WORST_COMBINATION, optional=("exclusive", "f_lead", "f_acc"))
-def f_block(
-    V_block: Array, load_kind: Array, exclusive: Array, f_lead: Array, f_acc: Array
-) -> Array:
-    return worst_factors(V_block, load_kind, exclusive, f_lead, f_acc)
+@rule.procedure(COMBINATION, WORST_COMBINATION)
+def f_block(V_block: Array, loads: PassingLoads) -> Array:
+    return loads.worst(V_block)
 
 
 @rule(COMBINATION)

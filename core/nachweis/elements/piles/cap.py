@@ -6,11 +6,29 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.elements.piles.actions import STATICS
-from nachweis.engine.condition import has, when
-from nachweis.engine.errors import ItemError, Problem
-from nachweis.engine.functions import constant, given, where
-from nachweis.engine.kinds import (
+from nachweis.elements.piles.numerics.cap import (
+    SPACE,
+    STRIP,
+    FreeMovementError,
+    RigidCap,
+    directions,
+    on_axial_springs,
+    on_equivalent_piles,
+)
+from nachweis.plugin import (
+    STATICS,
+    Array,
+    Bundle,
+    ItemError,
+    Problem,
+    RuleSet,
+    Text,
+    has,
+    method,
+    when,
+)
+from nachweis.plugin.functions import constant, given, where
+from nachweis.plugin.kinds import (
     Area,
     Force,
     Length,
@@ -19,18 +37,6 @@ from nachweis.engine.kinds import (
     Moment,
     Stress,
     UnitWeight,
-)
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.cap import (
-    STRIP,
-    Cap,
-    FreeMovementError,
-    directions,
-    on_axial_springs,
-    on_equivalent_piles,
 )
 
 point_loads, single = RuleSet("point_loads", __file__), RuleSet("pile")
@@ -125,17 +131,48 @@ def k_axial(EA: Force, L: Length) -> LineLoad:
     return EA / L
 
 
-def head_points(x_pile: Array | float, y_pile: Array, z_head: Array) -> Array:
-    """With z from the highest head, which is where a load's height counts from."""
-    return columns(x_pile, y_pile, z_head - z_head.min())
-
-
 def columns(*components: Array | float) -> Array:
     """The components side by side. A plain 0 stands for a whole column."""
     table = np.empty((max(map(np.size, components)), len(components)))
     for at, component in enumerate(components):
         table[:, at] = component
     return table
+
+
+class _Cap(Bundle):
+    """A cap with its piles and loads. z counts from the highest head, as a load's height does."""
+
+    V: Array
+    H_y: Array
+    M_x_0: Array
+    y_pile: Array
+    z_head: Array
+    rake: Array
+    towards: Array
+
+    def _place(self, x_pile: Array | float, movements: Any) -> None:
+        self.heads = columns(x_pile, self.y_pile, self.z_head - self.z_head.min())
+        self.rigid, self.axes = RigidCap(self.heads, movements), directions(self.rake, self.towards)
+
+
+class StripCap(_Cap):
+    spacing: Array
+
+    def prepare(self) -> None:
+        self._place(0, STRIP)
+        self.density, self.loads = 1 / self.spacing, columns(0, self.H_y, self.V, self.M_x_0, 0, 0)
+
+
+class SpatialCap(_Cap):
+    H_x: Array
+    M_y_0: Array
+    M_z_0: Array
+    x_pile: Array
+
+    def prepare(self) -> None:
+        self._place(self.x_pile, SPACE)
+        self.density = np.ones_like(self.x_pile)
+        self.loads = columns(self.H_x, self.H_y, self.V, self.M_x_0, self.M_y_0, self.M_z_0)
 
 
 @contextmanager
@@ -156,43 +193,21 @@ _FORCES: dict[str, Any] = {
 
 
 @strip.procedure(RIGID_CAP, _MERGED, when=when(analysis="equivalent_piles"), **_FORCES)
-def equivalent_piles(
-    V: Array,
-    H_y: Array,
-    M_x_0: Array,
-    y_pile: Array,
-    z_head: Array,
-    rake: Array,
-    towards: Array,
-    spacing: Array,
-) -> tuple[Array, Array]:
+def equivalent_piles(cap: StripCap) -> tuple[Array, Array]:
     with refusing_free_movement():
-        loads = columns(0, H_y, V, M_x_0, 0, 0)
-        return on_equivalent_piles(
-            head_points(0, y_pile, z_head), directions(rake, towards), 1 / spacing, loads
-        )
+        return on_equivalent_piles(cap.heads, cap.axes, cap.density, cap.loads)
+
+
+def _on_springs(cap: SpatialCap | StripCap, k_axial: Array) -> tuple[Array, Array]:
+    with refusing_free_movement():
+        return on_axial_springs(cap.rigid, cap.axes, k_axial, cap.density, cap.loads)
 
 
 @strip.procedure(RIGID_CAP, _ON_SPRINGS, when=when(analysis="elastic") & unbedded, **_FORCES)
-def elastic_strip(
-    V: Array, H_y: Array, M_x_0: Array, y_pile: Array, z_head: Array, rake: Array, towards: Array,
-    spacing: Array, k_axial: Array,
-) -> tuple[Array, Array]:  # fmt: skip
-    with refusing_free_movement():
-        cap, loads = Cap(head_points(0, y_pile, z_head), STRIP), columns(0, H_y, V, M_x_0, 0, 0)
-        return on_axial_springs(cap, directions(rake, towards), k_axial, 1 / spacing, loads)
+def elastic_strip(cap: StripCap, k_axial: Array) -> tuple[Array, Array]:
+    return _on_springs(cap, k_axial)
 
 
 @spatial.procedure(RIGID_CAP, _ON_SPRINGS, when=unbedded, **_FORCES)
-def elastic_group(
-    V: Array, H_x: Array, H_y: Array, M_x_0: Array, M_y_0: Array, M_z_0: Array,
-    x_pile: Array, y_pile: Array, z_head: Array, rake: Array, towards: Array, k_axial: Array,
-) -> tuple[Array, Array]:  # fmt: skip
-    with refusing_free_movement():
-        cap, loads = (
-            Cap(head_points(x_pile, y_pile, z_head)),
-            columns(H_x, H_y, V, M_x_0, M_y_0, M_z_0),
-        )
-        return on_axial_springs(
-            cap, directions(rake, towards), k_axial, np.ones_like(k_axial), loads
-        )
+def elastic_group(cap: SpatialCap, k_axial: Array) -> tuple[Array, Array]:
+    return _on_springs(cap, k_axial)

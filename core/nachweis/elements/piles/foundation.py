@@ -7,16 +7,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from nachweis.elements.actions.model import describe_actions
-from nachweis.elements.element import Element, Site
 from nachweis.elements.piles.lateral.forces import describe_forces
 from nachweis.elements.piles.lateral.model import Lateral
 from nachweis.elements.piles.loads import Load, load_inputs
 from nachweis.elements.piles.pile import Keys, Pile, pile_inputs
-from nachweis.elements.sections.of_pile import PileStructure
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import Factor, InUnit, Model, Name, Size
+from nachweis.elements.piles.structure import PileStructure
+from nachweis.plugin import Axis, Description, Element, Problem, Site
+from nachweis.plugin.actions import describe_actions
+from nachweis.plugin.fields import Factor, InUnit, Model, Name, Size
 
 TestResult = Annotated[float, InUnit("kN", above=0)]
 _TESTS = {"tests": "R_test", "dynamic_tests": "R_dynamic", "tension_tests": "R_pulled"}

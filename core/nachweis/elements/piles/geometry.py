@@ -1,15 +1,12 @@
 """A pile's cross-section, and its shaft layer by layer."""
 
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import PI, cos, largest, maximum, minimum, sqrt, where
-from nachweis.engine.kinds import Angle, Area, Flag, Inertia, Length, Volume
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
+from nachweis.plugin import GEOMETRY, RuleSet, has, when
+from nachweis.plugin.functions import PI, cos, largest, maximum, minimum, sqrt, where
+from nachweis.plugin.kinds import Angle, Area, Flag, Inertia, Length, Volume
 
 rule = RuleSet("piles", __file__)
 rule.declare("geometry.toml")
 
-GEOMETRY = method("Geometry", "Geometrie")
 
 round_, square, tube = has("D"), has("a"), has("t_wall")
 profiled = ~round_ & ~square

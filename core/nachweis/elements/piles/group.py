@@ -10,22 +10,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from nachweis.elements.element import Site, unknown_ground
-from nachweis.elements.ground.model import Ground
 from nachweis.elements.piles.foundation import Foundation
 from nachweis.elements.piles.loads import Load, load_problems
 from nachweis.elements.piles.pile import (
     INPUTS,
     Keys,
     Member,
+    PileRow,
     PlacedPile,
-    Row,
     merged,
     pile_problems,
 )
-from nachweis.engine.description import Description
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import Coordinate, Model, Size, Weight, repeated_names
+from nachweis.plugin import Description, Problem, Site
+from nachweis.plugin.fields import Coordinate, Model, Size, Weight, repeated_names
+from nachweis.plugin.ground import Ground, unknown_ground
 
 CAP_WEIGHT = "cap_weight"
 _KEY_OF = {name: key for key, name in INPUTS.items()}
@@ -44,7 +42,7 @@ class Cap(Model):
     """Its edges, [from, to]; not for a strip."""
 
 
-class Grid(Model):
+class PileGrid(Model):
     """Vertical piles A1, A2, ... B1, ...: the letter counts along x, the number along y."""
 
     count: tuple[Count, Count]
@@ -68,11 +66,11 @@ class Grid(Model):
 
 
 class PileGroup(Foundation):
-    rows: list[Row] = Field(default_factory=list)
+    rows: list[PileRow] = Field(default_factory=list)
     """The rows of a strip, whose loads are per metre."""
     piles: list[PlacedPile] = Field(default_factory=list)
     """The piles of a group in plan."""
-    grid: Grid | None = None
+    grid: PileGrid | None = None
     """A regular layout, beside or in place of `piles`."""
     cap: Cap | None = None
     """If absent, the cap has no weight."""

@@ -1,11 +1,8 @@
 """The results of load tests, summed up. A code turns them into a characteristic resistance."""
 
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import given, smallest, total
-from nachweis.engine.kinds import Flag, Force, Ratio
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
+from nachweis.plugin import RuleSet, Text, has, method, when
+from nachweis.plugin.functions import given, smallest, total
+from nachweis.plugin.kinds import Flag, Force, Ratio
 
 rule = RuleSet("piles")
 

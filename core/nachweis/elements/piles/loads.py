@@ -4,37 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any
 
-from nachweis.elements.actions.model import Action
-from nachweis.engine.errors import Problem
-from nachweis.engine.units import unit
-from nachweis.readers.fields import Coordinate, InUnit
-from nachweis.readers.quantities import read_any
+from nachweis.plugin import Problem
+from nachweis.plugin.actions import Action
+from nachweis.plugin.fields import Coordinate, EitherUnit, InOtherUnit, InUnit
 
 _UNITS = {"V": "kN", "H_x": "kN", "H_y": "kN", "M_x": "kNm", "M_y": "kNm", "M_z": "kNm"}
 _ACROSS_STRIP = ("H_x", "M_y", "M_z", "x")
 
 
-class _PerMetre(float):
-    """A component that was written per metre."""
-
-
-@dataclass(frozen=True)
-class _WholeOrPerMetre(InUnit):
-    def read(self, written: object) -> float:
-        try:
-            value, given = read_any(written)
-        except ValueError:
-            return super().read(written)
-        return (
-            _PerMetre(value) if given.kind == unit(f"{self.unit}/m").kind else super().read(written)
-        )
-
-
-Force = Annotated[float, _WholeOrPerMetre("kN")]
-Moment = Annotated[float, _WholeOrPerMetre("kNm")]
+Force = Annotated[float, EitherUnit("kN", other=InUnit("kN/m"))]
+Moment = Annotated[float, EitherUnit("kNm", other=InUnit("kNm/m"))]
 
 
 class Load(Action):
@@ -75,7 +56,7 @@ def load_problems(loads: Mapping[str, Load], *, on_strip: bool) -> Iterator[Prob
                     yield Problem(
                         "A strip is loaded in the y-z plane alone.", remedy, f"{path}.{key}"
                     )
-            elif key != "x" and isinstance(value, _PerMetre) != on_strip:
+            elif key != "x" and isinstance(value, InOtherUnit) != on_strip:
                 cause = (
                     "A strip takes its loads per metre."
                     if on_strip

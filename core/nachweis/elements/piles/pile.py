@@ -9,9 +9,18 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import Coordinate, InUnit, Model, Modulus, Name, Size, Weight, refusal
-from nachweis.readers.quantities import read_number
+from nachweis.plugin import Problem
+from nachweis.plugin.fields import (
+    Coordinate,
+    InUnit,
+    Model,
+    Modulus,
+    Name,
+    Size,
+    Weight,
+    read_number,
+    refusal,
+)
 
 _COMPASS = {"+x": "0 deg", "+y": "90 deg", "-x": "180 deg", "-y": "270 deg"}
 _SHAPES = ("diameter", "side", "section")
@@ -19,7 +28,7 @@ _ENDS = ("toe", "length")
 _ROUNDING = 1.05
 
 
-class Section(Model):
+class PileSection(Model):
     width: Size | None = None
     """The width that faces the soil; of an I-section, the flange width."""
     height: Size | None = None
@@ -42,7 +51,7 @@ class Pile(Model):
     """Outer diameter of a round pile."""
     side: Size | None = None
     """Side of a square pile."""
-    section: Section | None = None
+    section: PileSection | None = None
     """Any other cross-section, or properties that win over those of a round or square one."""
     thickness: Size | None = None
     """Wall thickness of a tube."""
@@ -97,7 +106,7 @@ class Member(Pile):
     """Where the toe lies from the head: "+x", "-y", or an angle from +x to +y."""
 
 
-class Row(Member):
+class PileRow(Member):
     spacing: Size
     """Distance between the piles along the strip."""
 

@@ -1,14 +1,9 @@
 """How shaft and base add up to a pile's resistance. A code brings the stresses and factors."""
 
-from nachweis.elements.ground.rules import overlap
-from nachweis.elements.piles.geometry import GEOMETRY
-from nachweis.engine.condition import has, when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import given, largest, minimum, total, where
-from nachweis.engine.kinds import Area, Choice, Flag, Force, Length, Ratio, Stress
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
+from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import given, largest, minimum, total, where
+from nachweis.plugin.ground import overlap
+from nachweis.plugin.kinds import Area, Choice, Expr, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("piles", __file__)
 rule.declare("resistance.toml")

@@ -2,16 +2,11 @@
 
 import numpy as np
 
+from nachweis.elements.piles.numerics.polyline import inverse, summed
 from nachweis.elements.piles.resistance import LEFT_OUT, TOE_ZONE, in_toe_zone, with_base
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import given, interpolate, where
-from nachweis.engine.kinds import Area, Flag, Force, Length, Ratio, Stress
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.polyline import inverse, summed
+from nachweis.plugin import Array, Curve, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import given, interpolate, where
+from nachweis.plugin.kinds import Area, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("piles", __file__)
 rule.declare("settlement.toml")

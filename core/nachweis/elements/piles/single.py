@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from nachweis.elements.element import Site, unknown_ground
-from nachweis.elements.ground.model import Ground
 from nachweis.elements.piles.foundation import Foundation
 from nachweis.elements.piles.loads import load_problems
 from nachweis.elements.piles.pile import pile_problems
-from nachweis.engine.description import Description
-from nachweis.engine.errors import Problem
+from nachweis.plugin import Description, Problem, Site
+from nachweis.plugin.ground import Ground, unknown_ground
 
 
 class SinglePile(Foundation):

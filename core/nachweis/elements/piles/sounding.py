@@ -2,22 +2,19 @@
 
 import numpy as np
 
-from nachweis.elements.ground.sounding import (
+from nachweis.elements.piles.resistance import TOE_ZONE, experience, mean_of_kind, with_base
+from nachweis.plugin import Array, Curve, RuleSet, Text, has, when
+from nachweis.plugin.functions import given, unknown
+from nachweis.plugin.kinds import Choice, Flag, Length, LineLoad, Stress
+from nachweis.plugin.soundings import (
     MEAN,
     TRAPEZOIDS,
+    Covered,
+    between,
     from_sounding,
     is_worth_a_warning,
     mean_of_readings,
 )
-from nachweis.elements.piles.resistance import TOE_ZONE, experience, mean_of_kind, with_base
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import given, unknown
-from nachweis.engine.kinds import Choice, Flag, Length, LineLoad, Stress
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.profile import Covered, between
 
 rule = RuleSet("piles", __file__)
 rule.declare("sounding.toml")

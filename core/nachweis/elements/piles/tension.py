@@ -1,19 +1,11 @@
 """Piles in tension. Here each permanent load counts by its own effect, and drag never relieves."""
 
-import numpy as np
-
-from nachweis.elements.actions.rules import COMBINATION, WORST_COMBINATION
-from nachweis.elements.piles.actions import STATICS
-from nachweis.elements.piles.geometry import GEOMETRY
+from nachweis.elements.piles.numerics.layout import cells
 from nachweis.elements.piles.resistance import SUM
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import cos, largest, maximum, minimum, sin, smallest, total
-from nachweis.engine.kinds import Angle, Area, Choice, Flag, Force, Length, Ratio, UnitWeight
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import design_combiners
-from nachweis.mechanics.pile_layout import cells
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, when
+from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
+from nachweis.plugin.functions import cos, largest, maximum, minimum, sin, smallest, total
+from nachweis.plugin.kinds import Angle, Area, Choice, Flag, Force, Length, Ratio, UnitWeight
 
 rule = RuleSet("piles", __file__)
 rule.declare("tension.toml")
@@ -64,18 +56,9 @@ def F_c_G_k(k_relief: Ratio, N_k: Force, load_kind: Choice, W_relief: Force) -> 
     return total(k_relief * N_k, "load", only=load_kind.is_in("permanent") & (N_k > 0)) + W_relief
 
 
-@rule.procedure(COMBINATION, WORST_COMBINATION, optional=("exclusive", "f_lead", "f_acc"))
-def f_t(
-    N_k: Array,
-    load_kind: Array,
-    exclusive: Array,
-    f_lead: Array,
-    f_acc: Array,
-    gamma_G: Array,
-    gamma_G_inf: Array,
-) -> Array:
-    combiners = design_combiners(load_kind, exclusive, f_lead, f_acc, gamma_G, gamma_G_inf)
-    return np.stack([combine(-N_k) for combine in combiners], axis=-1)
+@rule.procedure(COMBINATION, WORST_COMBINATION)
+def f_t(N_k: Array, loads: DesignLoads) -> Array:
+    return loads.worst(-N_k)
 
 
 @rule(COMBINATION)

@@ -2,15 +2,11 @@
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION, WORST_COMBINATION
-from nachweis.elements.piles.actions import STATICS
-from nachweis.elements.piles.geometry import GEOMETRY, profiled
-from nachweis.engine.functions import largest, maximum, sqrt, total, unknown, verify, where
-from nachweis.engine.kinds import Check, Flag, Force, Length, Moment, Ratio
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import design_combiners
+from nachweis.elements.piles.geometry import profiled
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, method
+from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
+from nachweis.plugin.functions import largest, maximum, sqrt, total, unknown, verify, where
+from nachweis.plugin.kinds import Check, Flag, Force, Length, Moment, Ratio
 
 rule = RuleSet("pile", __file__)
 rule.declare("torsion.toml")
@@ -42,21 +38,10 @@ def twisted_and_pushed(twisted: Flag, V: Force, F_G_k: Force, F_n_k: Force) -> F
     return twisted & ((largest(abs(V), "load") > 0) | (largest(F_G_k + F_n_k, "pile") > 0))
 
 
-@rule.procedure(COMBINATION, WORST_COMBINATION, optional=("exclusive", "f_lead", "f_acc"))
-def f_T(
-    M_z_0: Array,
-    load_kind: Array,
-    exclusive: Array,
-    f_lead: Array,
-    f_acc: Array,
-    gamma_G: Array,
-    gamma_G_inf: Array,
-) -> Array:
-    both_ways, worst = np.stack([M_z_0, -M_z_0]), []
-    for combine in design_combiners(load_kind, exclusive, f_lead, f_acc, gamma_G, gamma_G_inf):
-        factors = combine(both_ways) * (M_z_0 != 0)
-        worst.append(factors[(factors * both_ways).sum(axis=1).argmax()])
-    return np.stack(worst, axis=-1)
+@rule.procedure(COMBINATION, WORST_COMBINATION)
+def f_T(M_z_0: Array, loads: DesignLoads) -> Array:
+    one_way, other_way = (loads.worst(each) * (M_z_0 != 0)[:, None] for each in (M_z_0, -M_z_0))
+    return np.asarray(np.where(-M_z_0 @ other_way > M_z_0 @ one_way, other_way, one_way))
 
 
 @rule(COMBINATION)

@@ -3,24 +3,22 @@
 from nachweis.elements.sections import (
     circle,
     concrete,
+    concrete_drawing,
     forces,
-    of_pile,
     profiles,
     rectangle,
     service,
     steel,
-    wall_forces,
+    steel_drawing,
 )
 from nachweis.elements.sections.concrete_section import ConcreteSection
 from nachweis.elements.sections.steel_section import SteelSection
-from nachweis.engine.plugin import ElementType
-from nachweis.engine.text import Text
+from nachweis.plugin import ElementType, Text
 
 # In the order in which results list their checks.
 RULE_SETS = (
-    forces.rule, concrete.given, of_pile.concrete, wall_forces.concrete, wall_forces.cages,
-    wall_forces.panels, concrete.rule, circle.given, circle.rule, rectangle.rule, service.rule,
-    steel.given, of_pile.rule, wall_forces.parts, wall_forces.steel, profiles.rule, steel.rule,
+    forces.rule, concrete.given, concrete.rule, circle.given, circle.rule, rectangle.rule,
+    service.rule, steel.given, profiles.rule, steel.rule, concrete_drawing.rule, steel_drawing.rule,
 )  # fmt: skip
 
 ELEMENTS = (

@@ -5,20 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.elements.sections.concrete import (
-    GEOMETRY,
-    LIMIT_PLANES,
-    STRAINS,
-    materials_by_situation,
-)
-from nachweis.engine.functions import PI, constant, maximum, sin, sqrt
-from nachweis.engine.kinds import Area, Length, Ratio
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.concrete import Section, circle
+from nachweis.elements.sections.concrete import LIMIT_PLANES, STRAINS, materials_by_situation
+from nachweis.elements.sections.strains import CrossSection, circle
+from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, method
+from nachweis.plugin.functions import PI, constant, maximum, sin, sqrt
+from nachweis.plugin.kinds import Area, Length, Ratio
 
 rule = RuleSet("concrete_circle", __file__)
 rule.declare("circle.toml")
@@ -76,7 +67,7 @@ def b_w(D: Length, z_v: Length, r_bars: Length) -> Length:
 
 def _sections(
     D: Array, r_bars: Array, n_bars: Array, A_bars: Array, *materials: Array
-) -> Iterator[tuple[Any, Section]]:
+) -> Iterator[tuple[Any, CrossSection]]:
     """Each distinct section, with the index of the piles and the situation that have it."""
     piles: dict[tuple[float, float], list[int]] = {}
     for at, size in enumerate(zip(D.ravel().tolist(), r_bars.tolist(), strict=True)):
@@ -136,7 +127,7 @@ def M_of_N(
     D: Array, r_bars: Array, n_bars: Array, A_bars: Array, f_cd: Array, eps_c2: Array,
     eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
 ) -> Curve:  # fmt: skip
-    N, M = np.full((2, len(r_bars), len(f_cd), Section.POINTS), np.nan)
+    N, M = np.full((2, len(r_bars), len(f_cd), CrossSection.POINTS), np.nan)
     materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
     for (rows, _, situation), section in _sections(D, r_bars, n_bars, A_bars, *materials):
         turns = [np.interp(section.N[0], *turn) for turn in zip(section.N, section.M, strict=True)]

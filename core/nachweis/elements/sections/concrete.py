@@ -4,14 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import PI, cos, maximum, minimum, sin, sqrt, where
-from nachweis.engine.kinds import Angle, Area, Flag, Force, Length, Ratio, Stress
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.concrete import Materials
+from nachweis.elements.sections.strains import Materials
+from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import PI, cos, maximum, minimum, sin, sqrt, where
+from nachweis.plugin.kinds import Angle, Area, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("concrete", __file__)
 rule.declare("concrete.toml")
@@ -19,7 +15,6 @@ given = RuleSet("concrete_section", __file__)
 given.declare("given_concrete.toml")
 given.declare("concrete_checks.toml")
 
-GEOMETRY = method("Geometry", "Geometrie")
 STRAINS = method("Strain compatibility", "Dehnungsverträglichkeit")
 TRUSS = method(
     "Truss with a variable strut angle", "Fachwerk mit veränderlicher Druckstrebenneigung"

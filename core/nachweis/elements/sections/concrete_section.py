@@ -7,10 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from nachweis.elements.element import Element, Site
-from nachweis.elements.ground.model import Ground
 from nachweis.elements.sections.forces import (
-    Amount,
     Forces,
     GivenForce,
     GivenMoment,
@@ -19,9 +16,9 @@ from nachweis.elements.sections.forces import (
     values_of,
 )
 from nachweis.elements.sections.reinforcement import FACES, Bars, Millimetres, Reinforcement
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import Factor, InUnit, Model, Size
+from nachweis.plugin import Axis, Description, Element, Problem, Site
+from nachweis.plugin.fields import Amount, Factor, InUnit, Model, Size
+from nachweis.plugin.ground import Ground
 
 Moments = Annotated[list[GivenMoment], Field(min_length=1, max_length=2)]
 

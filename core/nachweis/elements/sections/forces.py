@@ -3,60 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from math import nan
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
-from pydantic_core import core_schema
-
-from nachweis.engine.errors import Problem
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.units import unit
-from nachweis.readers.fields import UNREADABLE, InUnit, Model, Name, refusal, repeated_names
-from nachweis.readers.quantities import read_any
+from nachweis.plugin import Problem, RuleSet
+from nachweis.plugin.fields import Amount, InUnit, Model, Name, WholeOrPerMetre, repeated_names
 
 rule = RuleSet("given_forces", __file__)
 rule.declare("given_forces.toml")
-
-
-@dataclass(frozen=True)
-class Amount:
-    """`per_metre` is None if it could not be read."""
-
-    value: float
-    per_metre: bool | None
-
-
-@dataclass(frozen=True)
-class WholeOrPerMetre:
-    """Makes an `Amount` field read "20 kN" as well as "20 kN/m"."""
-
-    whole: InUnit
-
-    def read(self, written: object) -> Amount:
-        if written is UNREADABLE:
-            return Amount(nan, None)
-        try:
-            value, given = read_any(written)
-        except ValueError as error:
-            raise refusal(str(error)) from None
-        # kN is the dimension of kNm/m too, but nobody writes a moment that way.
-        if given.dimension == unit(f"{self.whole.unit}/m").dimension and "/" in given.text:
-            if self.whole.above is not None and value <= 0:
-                raise refusal(f"'{written}' must be more than 0.")
-            return Amount(value, True)
-        return Amount(self.whole.read(written), False)
-
-    def __get_pydantic_core_schema__(
-        self, source: Any, handler: GetCoreSchemaHandler
-    ) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(self.read)
-
-    def __get_pydantic_json_schema__(
-        self, schema: Any, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
-        return {"type": "string", "examples": [f"1 {self.whole.unit}", f"1 {self.whole.unit}/m"]}
 
 
 GivenForce = Annotated[Amount, WholeOrPerMetre(InUnit("kN"))]

@@ -1,12 +1,8 @@
 """The properties of rolled I-sections and of tubes, from their dimensions."""
 
-from nachweis.elements.sections.concrete import GEOMETRY
-from nachweis.engine.condition import when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import PI, constant
-from nachweis.engine.kinds import Area, Choice, Inertia, Length, Volume
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import Document, method
+from nachweis.plugin import GEOMETRY, Document, RuleSet, method, when
+from nachweis.plugin.functions import PI, constant
+from nachweis.plugin.kinds import Area, Choice, Expr, Inertia, Length, Volume
 
 rule = RuleSet("steel", __file__)
 rule.declare("steel_geometry.toml")

@@ -4,21 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nachweis.elements.sections.concrete import (
-    GEOMETRY,
-    LIMIT_PLANES,
-    STRAINS,
-    materials_by_situation,
-)
-from nachweis.engine.condition import when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import PI, largest, maximum, smallest, sqrt, total, unknown, where
-from nachweis.engine.kinds import Area, Flag, Force, Length, Moment, Ratio, Stress, Volume
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.mechanics import Array
-from nachweis.mechanics.concrete import Section, rectangle
+from nachweis.elements.sections.concrete import LIMIT_PLANES, STRAINS, materials_by_situation
+from nachweis.elements.sections.strains import CrossSection, rectangle
+from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, method, when
+from nachweis.plugin.functions import PI, largest, maximum, smallest, sqrt, total, unknown, where
+from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress, Volume
 
 rule = RuleSet("concrete_rectangle", __file__)
 rule.declare("rectangle.toml")
@@ -145,7 +135,7 @@ def A_s_req(
 
 def _sections(
     b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, *materials: Array
-) -> Iterator[tuple[int, Section]]:
+) -> Iterator[tuple[int, CrossSection]]:
     bars = tuple(d_face.tolist()), tuple(A_s_face.tolist())
     for situation, each in materials_by_situation(*materials):
         yield situation, rectangle(b_c.item(), h_c.item(), *bars, each)
@@ -175,7 +165,7 @@ def M_of_N(
     b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, f_cd: Array, eps_c2: Array,
     eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
 ) -> Curve:  # fmt: skip
-    N, M = np.full((2, 1, len(f_cd), 2 * Section.POINTS), np.nan)
+    N, M = np.full((2, 1, len(f_cd), 2 * CrossSection.POINTS), np.nan)
     materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
     for at, section in _sections(b_c, h_c, d_face, A_s_face, *materials):
         N[0, at] = np.concatenate([section.N[0], section.N[1, ::-1]])

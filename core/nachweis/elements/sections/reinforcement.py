@@ -8,9 +8,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, StrictInt
 
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import InUnit, Model
+from nachweis.plugin import Axis, Description, Problem
+from nachweis.plugin.fields import InUnit, Model
 
 Millimetres = Annotated[float, InUnit("mm", above=0)]
 Count = Annotated[StrictInt, Field(ge=1, le=500)]

@@ -1,9 +1,7 @@
 """The cracked, elastic rectangle in bending: stresses in service and in a load cycle."""
 
-from nachweis.elements.sections.concrete import GEOMETRY
-from nachweis.engine.condition import has, when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import (
+from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import (
     constant,
     maximum,
     minimum,
@@ -13,10 +11,7 @@ from nachweis.engine.functions import (
     unknown,
     where,
 )
-from nachweis.engine.kinds import Area, Flag, Force, Length, Moment, Ratio, Stress
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
+from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress
 
 rule = RuleSet("concrete_service", __file__)
 rule.declare("service.toml")

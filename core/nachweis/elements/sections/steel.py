@@ -1,13 +1,12 @@
 """What holds for a steel member under every code: stress patterns and elastic buckling."""
 
-from nachweis.elements.sections.concrete import GEOMETRY
 from nachweis.elements.sections.profiles import SAFE_SIDE, by_properties, rolled, sheet, tube
-from nachweis.engine.condition import when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import PI, maximum, minimum, sqrt, unknown, where
-from nachweis.engine.kinds import (
+from nachweis.plugin import GEOMETRY, STATICS, RuleSet, method, when
+from nachweis.plugin.functions import PI, maximum, minimum, sqrt, unknown, where
+from nachweis.plugin.kinds import (
     Area,
     Choice,
+    Expr,
     Flag,
     Force,
     Inertia,
@@ -17,8 +16,6 @@ from nachweis.engine.kinds import (
     Stress,
     Volume,
 )
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
 
 rule = RuleSet("steel", __file__)
 rule.declare("steel.toml")
@@ -26,7 +23,6 @@ given = RuleSet("steel_section", __file__)
 given.declare("given_steel.toml")
 given.declare("steel_checks.toml")
 
-STATICS = method("Statics", "Statik")
 CLASSES = method("Section classes", "Querschnittsklassen")
 EULER = method("Elastic buckling", "Elastische Stabilitätstheorie")
 PERRY = method("Imperfect member (Ayrton-Perry)", "Imperfekter Stab (Ayrton-Perry)")

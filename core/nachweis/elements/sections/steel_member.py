@@ -8,13 +8,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, StrictInt
 
-from nachweis.elements.sections.forces import Amount, WholeOrPerMetre, unit_problems
+from nachweis.elements.sections.forces import unit_problems
 from nachweis.elements.sections.profiles import PROFILES
 from nachweis.elements.sections.reinforcement import Millimetres
-from nachweis.engine.description import Description
-from nachweis.engine.errors import Problem
-from nachweis.engine.text import suggestion
-from nachweis.readers.fields import InUnit, Model, Size
+from nachweis.plugin import Description, Problem
+from nachweis.plugin.fields import Amount, InUnit, Model, Size, WholeOrPerMetre, suggestion
 
 _Area = Annotated[Amount, WholeOrPerMetre(InUnit("cm^2", above=0))]
 _Modulus = Annotated[Amount, WholeOrPerMetre(InUnit("cm^3", above=0))]

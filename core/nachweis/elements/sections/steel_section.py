@@ -7,12 +7,10 @@ from typing import Any
 
 from pydantic import Field
 
-from nachweis.elements.element import Element, Site
-from nachweis.elements.ground.model import Ground
 from nachweis.elements.sections.forces import Forces, GivenMoment, force_problems, values_of
 from nachweis.elements.sections.steel_member import Steel, describe_steel
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.errors import Problem
+from nachweis.plugin import Axis, Description, Element, Problem, Site
+from nachweis.plugin.ground import Ground
 
 
 class SteelForces(Forces):

@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, stress_at, weight_between
-from nachweis.elements.walls.sources import COULOMB, EARTH_PRESSURE, GEOMETRY
-from nachweis.engine.condition import has, when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import (
+from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, when
+from nachweis.plugin.actions import COMBINATION
+from nachweis.plugin.earth_pressure import COULOMB, EARTH_PRESSURE, coulomb, wedge_thrust
+from nachweis.plugin.functions import (
     atan,
     constant,
     cos,
@@ -20,10 +18,18 @@ from nachweis.engine.functions import (
     unknown,
     where,
 )
-from nachweis.engine.kinds import Angle, Choice, Flag, Length, LineLoad, Ratio, Stress, UnitWeight
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
+from nachweis.plugin.ground import EFFECTIVE_STRESS, stress_at, weight_between
+from nachweis.plugin.kinds import (
+    Angle,
+    Choice,
+    Expr,
+    Flag,
+    Length,
+    LineLoad,
+    Ratio,
+    Stress,
+    UnitWeight,
+)
 
 rule = RuleSet("wall", __file__)
 rule.declare("active.toml")
@@ -32,28 +38,9 @@ strip, line = when(load_type="strip"), when(load_type="line")
 local = strip | line
 
 
-def coulomb(phi: Expr, delta: Expr, beta: Expr, alpha: Expr | None = None) -> Expr:
-    """The horizontal active coefficient; without alpha, that of an upright wall."""
-    if alpha is None:
-        root = sqrt(sin(phi + delta) * sin(phi - beta) / (cos(beta) * cos(delta)))
-        return (cos(phi) / (1 + root)) ** 2
-    root = sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
-    return (cos(phi - alpha) / (cos(alpha) * (1 + root))) ** 2
-
-
-def within_phi(delta: Expr, phi: Expr) -> Expr:
-    """A wall cannot be rougher than the soil beside it."""
-    return maximum(-phi, minimum(delta, phi))
-
-
 def depth_of(point: Expr, top: Expr, bottom: Expr, water: Expr) -> Expr:
     at_water = minimum(maximum(water, top), bottom)
     return where(point.is_in("top"), top, where(point.is_in("bottom"), bottom, at_water))
-
-
-def _wedge_thrust(theta: Expr, phi: Expr, delta: Expr) -> Expr:
-    """The horizontal thrust of a unit weight on a plane that rises at theta."""
-    return sin(theta - phi) * cos(delta) / cos(theta - delta - phi)
 
 
 @rule(EARTH_PRESSURE, default=True)
@@ -69,36 +56,6 @@ def mu_sls(mu_ultimate: Ratio) -> Ratio:
 @rule(EARTH_PRESSURE)
 def mu_0(situation: Choice, mu_ultimate: Ratio, mu_accidental: Ratio) -> Ratio:
     return where(situation.is_in("accidental", "seismic"), mu_accidental, mu_ultimate)
-
-
-@rule(EARTH_PRESSURE, when=has("delta_a_given"))
-def delta_a__given(delta_a_given: Angle, phi: Angle) -> Angle:
-    return within_phi(delta_a_given, phi)
-
-
-@rule(EARTH_PRESSURE, when=~has("delta_a_given"))
-def delta_a(delta_a_ratio: Ratio, phi: Angle) -> Angle:
-    return delta_a_ratio * phi
-
-
-@rule(COULOMB)
-def K_agh(phi: Angle, delta_a: Angle, beta: Angle, alpha: Angle) -> Ratio:
-    too_steep = unknown(
-        "The slope is steeper than a layer's phi: give it as a surcharge on level ground.",
-        "Das Gelände ist steiler als phi einer Schicht: als Auflast auf ebenem Gelände ansetzen.",
-    )
-    return where(beta <= phi, coulomb(phi, delta_a, beta, alpha), too_steep)
-
-
-@rule(COULOMB)
-def K_aph(K_agh: Ratio, alpha: Angle, beta: Angle) -> Ratio:
-    return K_agh * cos(alpha) * cos(beta) / cos(alpha - beta)
-
-
-@rule(COULOMB)
-def K_ach(phi: Angle, delta_a: Angle, beta: Angle, alpha: Angle) -> Ratio:
-    below = (1 + sin(phi + alpha + delta_a - beta)) * cos(alpha)
-    return 2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta_a) / below
 
 
 @rule(EARTH_PRESSURE)
@@ -281,9 +238,9 @@ def k_forced(
     H: Length,
 ) -> Ratio:
     """A heavy load near the wall breaks out on a plane that is steeper than the soil's own."""
-    forced = (sigma_v_H * x_far / 2 + V_load) * _wedge_thrust(theta_z, phi_m, delta_m)
+    forced = (sigma_v_H * x_far / 2 + V_load) * wedge_thrust(theta_z, phi_m, delta_m)
     of_soil = sigma_v_H * H / 2 * coulomb(phi_m, delta_m, beta)
-    of_load = V_load * _wedge_thrust(theta_a, phi_m, delta_m)
+    of_load = V_load * wedge_thrust(theta_a, phi_m, delta_m)
     return where((theta_z > theta_a) & (V_load > 0), maximum(1, (forced - of_soil) / of_load), 1)
 
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from nachweis.engine.quantity import Curve
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile
+from nachweis.plugin import Array, Curve
+from nachweis.plugin.earth_pressure import Profile
 
 
 def profile(curve: Curve) -> Profile:

@@ -2,16 +2,14 @@
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, mean_stress, overlap
-from nachweis.elements.walls.active import coulomb
-from nachweis.elements.walls.combining import Factors, alternatives, combining
+from nachweis.elements.walls.combining import WallLoads
 from nachweis.elements.walls.curves import profile
 from nachweis.elements.walls.loading import INTEGRATION, friction
-from nachweis.elements.walls.sources import COULOMB, EARTH_PRESSURE, GEOMETRY, KRANZ, STATICS
-from nachweis.engine.condition import when
-from nachweis.engine.expression import Expr, Operand
-from nachweis.engine.functions import (
+from nachweis.elements.walls.sources import KRANZ
+from nachweis.plugin import GEOMETRY, STATICS, Array, Curve, RuleSet, Text, when
+from nachweis.plugin.actions import COMBINATION, alternatives
+from nachweis.plugin.earth_pressure import COULOMB, EARTH_PRESSURE, coulomb
+from nachweis.plugin.functions import (
     atan,
     constant,
     cos,
@@ -23,11 +21,8 @@ from nachweis.engine.functions import (
     total,
     where,
 )
-from nachweis.engine.kinds import Angle, Choice, Length, LineLoad, Ratio, Stress, UnitWeight
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
+from nachweis.plugin.ground import EFFECTIVE_STRESS, mean_stress, overlap
+from nachweis.plugin.kinds import Angle, Choice, Expr, Length, LineLoad, Ratio, Stress, UnitWeight
 
 rule = RuleSet("supports", __file__)
 rule.declare("deep_slip.toml")
@@ -130,7 +125,9 @@ def k_F(phi_F: Angle, theta_F: Angle) -> Ratio:
     return tan(phi_F - theta_F)
 
 
-def _load_between(start: Operand, end: Expr, p: Expr, near: Expr, far: Expr, line: Expr) -> Expr:
+def _load_between(
+    start: Expr | float, end: Expr, p: Expr, near: Expr, far: Expr, line: Expr
+) -> Expr:
     on_it = where((near >= start) & (near < end), line, 0)
     return where(far > near, p * overlap(near, far, start, end), on_it)
 
@@ -274,21 +271,19 @@ def A_F_k(A_h_k: Array, theta_F: Array, support_kind: Array) -> Array:
     return np.asarray(np.einsum("ijs,jlst->ilst", counts, A_h_k))
 
 
-@combining(
-    rule,
-    "A_F_k",
-    "R_F_net",
-    gives=("f_F", "f_R"),
-    method=Text(
-        "The worst choice among exclusive loads. Of it, the largest anchor force meets the least resistance: loads that may be absent count only where they harm",
-        "Die ungünstigste Wahl unter einander ausschließenden Lasten. Darin trifft die größte Ankerkraft auf den kleinsten Widerstand: Lasten, die fehlen können, zählen nur, wo sie schaden",
-    ),
+_SLIDING = Text(
+    "The worst choice among exclusive loads. Of it, the largest anchor force meets the least resistance: loads that may be absent count only where they harm",
+    "Die ungünstigste Wahl unter einander ausschließenden Lasten. Darin trifft die größte Ankerkraft auf den kleinsten Widerstand: Lasten, die fehlen können, zählen nur, wo sie schaden",
 )
-def sliding_loads(factors: Factors, pull: Array, hold: Array) -> tuple[Array, Array]:
-    kinds, options, ratios = factors.load_kind, [], []
+
+
+@rule.procedure(COMBINATION, _SLIDING, gives=("f_F", "f_R"), couples=("load",))
+def sliding_loads(A_F_k: Array, R_F_net: Array, loads: WallLoads) -> tuple[Array, Array]:
+    pull, hold = A_F_k, R_F_net
+    kinds, options, ratios = loads.load_kind, [], []
     is_permanent = (kinds == "permanent")[:, None, None]
-    for kept in alternatives(np.full(len(kinds), True), kinds, factors.exclusive):
-        some = factors.among(kept)
+    for kept in alternatives(np.full(len(kinds), True), kinds, loads.exclusive):
+        some = loads.among(kept)
         of_pull, counts = some.worst(pull), is_permanent | ((some.f_lead > 0)[:, None] & (hold < 0))
         # A resistance that is not known counts, so that the check stays open.
         counts |= np.isnan(hold)

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from nachweis.elements.actions.model import Action, describe_actions
-from nachweis.elements.element import Site
+from nachweis.elements.walls.model import WallKeys
 from nachweis.elements.walls.parts import Stage, either
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.quantity import Curve
-
-if TYPE_CHECKING:
-    from nachweis.elements.walls.model import Wall
+from nachweis.plugin import Axis, Curve, Description, Site
+from nachweis.plugin.actions import Action, describe_actions
 
 # The load cases that a wall has by itself, each with its `load_type`.
 OWN_CASES = {"earth_pressure": "earth", "water_pressure": "water", "earthquake": "earthquake"}
@@ -37,10 +33,14 @@ _OF_STAGE = {
 }  # fmt: skip
 
 
-def describe_wall(wall: Wall, site: Site) -> Description:
+def describe_wall(wall: WallKeys, site: Site) -> Description:
     ground, stages = site.grounds[wall.ground], wall.all_stages()
     is_wet = ground.water_level is not None or any(s.water_in_pit is not None for s in stages)
-    topics = ["spaced_wall" if wall.is_spaced else "continuous_wall"]
+    topics = [
+        "earth_pressure",
+        "slip_circles",
+        "spaced_wall" if wall.is_spaced else "continuous_wall",
+    ]
     topics += ["supports"] * bool(wall.supports) + ["water"] * is_wet
     topics += ["earthquake"] * (wall.earthquake is not None)
     points = ("top", "water", "bottom") if is_wet else ("top", "bottom")
@@ -64,7 +64,7 @@ def describe_wall(wall: Wall, site: Site) -> Description:
     )
 
 
-def _own_inputs(wall: Wall) -> dict[str, Any]:
+def _own_inputs(wall: WallKeys) -> dict[str, Any]:
     pressure = wall.earth_pressure
     return {
         "system": wall.system,
@@ -92,7 +92,7 @@ def _own_inputs(wall: Wall) -> dict[str, Any]:
     }
 
 
-def _stage_inputs(wall: Wall, stages: Sequence[Stage]) -> dict[str, Any]:
+def _stage_inputs(wall: WallKeys, stages: Sequence[Stage]) -> dict[str, Any]:
     figures = [stage.redistribution for stage in stages]
     inputs: dict[str, Any] = {
         "H": [stage.excavation for stage in stages],
@@ -111,7 +111,7 @@ def _stage_inputs(wall: Wall, stages: Sequence[Stage]) -> dict[str, Any]:
     return inputs
 
 
-def _describe_loads(wall: Wall, site: Site, is_wet: bool) -> Description:
+def _describe_loads(wall: WallKeys, site: Site, is_wet: bool) -> Description:
     permanent = Action(kind="permanent")
     actions: dict[str, Action] = {"earth_pressure": permanent}
     actions |= {"water_pressure": permanent} if is_wet else {}
@@ -133,7 +133,7 @@ def _columns(items: Sequence[object], keys: Mapping[str, str]) -> dict[str, Any]
     return {name: values for name, values in columns.items() if values.count(None) < len(items)}
 
 
-def _locate(wall: Wall, name: str, labels: Mapping[str, str]) -> str | None:
+def _locate(wall: WallKeys, name: str, labels: Mapping[str, str]) -> str | None:
     """Loads stand in two lists, and the final stage is the wall itself."""
     load, place = labels["load"], None
     if name in _OF_STAGE:

@@ -3,10 +3,9 @@
 import numpy as np
 
 from nachweis.elements.walls.curves import curve, joined
-from nachweis.elements.walls.sources import MONONOBE_OKABE, STATICS
-from nachweis.engine.condition import when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import (
+from nachweis.plugin import STATICS, Array, Curve, RuleSet, Text, when
+from nachweis.plugin.earth_pressure import MONONOBE_OKABE, Profile, mononobe_okabe
+from nachweis.plugin.functions import (
     atan,
     cos,
     maximum,
@@ -18,21 +17,10 @@ from nachweis.engine.functions import (
     unknown,
     where,
 )
-from nachweis.engine.kinds import Angle, Choice, Length, LineLoad, Ratio, Stress, UnitWeight
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile
+from nachweis.plugin.kinds import Angle, Choice, Length, LineLoad, Ratio, Stress, UnitWeight
 
 rule = RuleSet("earthquake", __file__)
 rule.declare("earthquake.toml")
-
-
-def _shaken(phi: Expr, delta: Expr, beta: Expr, psi: Expr) -> Expr:
-    """The horizontal active coefficient. Where the slope itself would slide, the root is 0."""
-    share = sin(phi + delta) * maximum(0, sin(phi - beta - psi)) / (cos(delta + psi) * cos(beta))
-    return cos(phi - psi) ** 2 * cos(delta) / (cos(psi) * cos(delta + psi) * (1 + sqrt(share)) ** 2)
 
 
 @rule(MONONOBE_OKABE, when=when(vertical=False))
@@ -60,7 +48,7 @@ def dK_eh(
     k_v: Ratio,
     K_agh: Ratio,
 ) -> Ratio:
-    down, up = (_shaken(phi, delta_a, beta, psi) for psi in (psi_down, psi_up))
+    down, up = (mononobe_okabe(phi, delta_a, beta, psi) for psi in (psi_down, psi_up))
     added = where(k_v > 0, maximum((1 + k_v) * down, (1 - k_v) * up), down) - K_agh
     no_solution = unknown(
         "Mononobe/Okabe has no solution where phi is less than the tilt of gravity, as in an undrained layer. Give the drained strength, or override dK_eh.",

@@ -7,18 +7,13 @@ then verify the wall with it.
 
 import numpy as np
 
-from nachweis.elements.walls.combining import alternatives
 from nachweis.elements.walls.curves import profile
 from nachweis.elements.walls.geometry import continuous, spaced
-from nachweis.engine.condition import when
-from nachweis.engine.functions import minimum, where
-from nachweis.engine.kinds import Flag, Length, Ratio
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile
+from nachweis.plugin import Array, Curve, RuleSet, Text, method, when
+from nachweis.plugin.actions import alternatives
+from nachweis.plugin.earth_pressure import Profile
+from nachweis.plugin.functions import minimum, where
+from nachweis.plugin.kinds import Flag, Length, Ratio
 
 rule = RuleSet("wall", __file__)
 rule.declare("embedment.toml")

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
 
-from nachweis.elements.ground.model import Ground
 from nachweis.elements.walls.description import OWN_CASES
-from nachweis.elements.walls.parts import InOtherUnit, Redistribution, Stage, Support, Surcharge
-from nachweis.engine.errors import Problem
-from nachweis.engine.text import suggestion
-from nachweis.readers.fields import repeated_names
-
-if TYPE_CHECKING:
-    from nachweis.elements.walls.model import Wall
+from nachweis.elements.walls.model import WallKeys
+from nachweis.elements.walls.parts import Redistribution, Stage, Support, Surcharge
+from nachweis.plugin import Problem
+from nachweis.plugin.fields import InOtherUnit, repeated_names, suggestion
+from nachweis.plugin.ground import Ground
 
 _REMOVE = "Remove this key."
 _ROUNDING = 1e-9
@@ -28,7 +24,7 @@ _ONLY_OF = {
 }  # fmt: skip
 
 
-def wall_problems(wall: Wall, ground: Ground | None) -> Iterator[Problem]:
+def wall_problems(wall: WallKeys, ground: Ground | None) -> Iterator[Problem]:
     yield from _of_body(wall)
     yield from _of_loads(wall)
     if ground:
@@ -50,7 +46,7 @@ def wall_problems(wall: Wall, ground: Ground | None) -> Iterator[Problem]:
             yield Problem(cause, "Describe them as one support.", f"supports.{other.name}.depth")
 
 
-def _of_body(wall: Wall) -> Iterator[Problem]:
+def _of_body(wall: WallKeys) -> Iterator[Problem]:
     if wall.toe_support == "free" and not wall.supports:
         cause = "A wall without supports cannot stand on a free toe."
         yield Problem(cause, 'Write toe_support = "fixed", or add a support.', "toe_support")
@@ -72,7 +68,7 @@ def _of_body(wall: Wall) -> Iterator[Problem]:
         yield Problem(cause, "Add self_weight to the wall.", "earthquake")
 
 
-def _in_ground(wall: Wall, ground: Ground) -> Iterator[Problem]:
+def _in_ground(wall: WallKeys, ground: Ground) -> Iterator[Problem]:
     ends = {"embedment": wall.excavation + wall.embedment}
     ends |= {f"supports.{each.name}": each.end_depth for each in wall.supports}
     for path, depth in ends.items():
@@ -84,7 +80,7 @@ def _in_ground(wall: Wall, ground: Ground) -> Iterator[Problem]:
         yield Problem(cause, "Let the ground and the wall begin at or above the water.", "ground")
 
 
-def _of_loads(wall: Wall) -> Iterator[Problem]:
+def _of_loads(wall: WallKeys) -> Iterator[Problem]:
     yield from repeated_names("surcharges", [*(each.name for each in wall.surcharges), *wall.loads])
     listed = [("surcharges", each.name, each) for each in wall.surcharges]
     for key, name, load in (*listed, *(("loads", *item) for item in wall.loads.items())):
@@ -115,7 +111,7 @@ def _of_surcharge(load: Surcharge, path: str) -> Iterator[Problem]:
         yield Problem("A strip has a distance and a width.", remedy, path)
 
 
-def _of_support(support: Support, wall: Wall) -> Iterator[Problem]:
+def _of_support(support: Support, wall: WallKeys) -> Iterator[Problem]:
     path = f"supports.{support.name}"
     if support.depth > wall.excavation:
         cause = f"It lies below the pit base at {wall.excavation:g} m."
@@ -126,7 +122,7 @@ def _of_support(support: Support, wall: Wall) -> Iterator[Problem]:
                 yield Problem(f'This key belongs to kind = "{kind}".', _REMOVE, f"{path}.{key}")
 
 
-def _of_stage(stage: Stage, wall: Wall) -> Iterator[Problem]:
+def _of_stage(stage: Stage, wall: WallKeys) -> Iterator[Problem]:
     path, depths = f"stages.{stage.name}", {each.name: each.depth for each in wall.supports}
     if stage.excavation > wall.excavation:
         cause = f"It is deeper than the wall's excavation of {wall.excavation:g} m."

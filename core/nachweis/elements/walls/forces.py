@@ -2,16 +2,12 @@
 
 import numpy as np
 
-from nachweis.elements.actions.rules import CHARACTERISTIC, COMBINATION
-from nachweis.elements.walls.combining import Factors, combining
-from nachweis.elements.walls.sources import GEOMETRY, STATICS
+from nachweis.elements.walls.combining import WallLoads
 from nachweis.elements.walls.statics import of_spaced
-from nachweis.engine.functions import total
-from nachweis.engine.kinds import Length, LineLoad, LineMoment, Ratio, Stress
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
+from nachweis.plugin import GEOMETRY, STATICS, Array, Curve, RuleSet, Text
+from nachweis.plugin.actions import CHARACTERISTIC, COMBINATION, CharacteristicLoads
+from nachweis.plugin.functions import total
+from nachweis.plugin.kinds import Length, LineLoad, LineMoment, Ratio, Stress
 
 rule = RuleSet("wall", __file__)
 rule.declare("forces.toml")
@@ -26,12 +22,12 @@ _OF_ALL_STAGES = Text(
 Envelope = tuple[Array, Array, Array, Curve | None, Curve | None]
 
 
-def _envelope(factors: Factors, lines: Curve) -> Envelope:
+def _envelope(loads: WallLoads, lines: Curve) -> Envelope:
     """The governing depth, each load's factor and effect there, and the two bounding lines."""
     effects = np.moveaxis(lines.y, -1, 0)
     both = np.concatenate([effects, effects])
     signs = np.repeat([1, -1], len(effects))[:, None, None, None]
-    chosen = factors.worst(signs * both)
+    chosen = loads.worst(signs * both)
     combined = (chosen * both).sum(axis=1)
     # A missing value wins in argmax, so it is never lost.
     at = np.abs(combined).argmax(axis=0)
@@ -44,12 +40,18 @@ def _envelope(factors: Factors, lines: Curve) -> Envelope:
     return depth, governing[0], governing[1], upper, lower
 
 
-combining(rule, "M_k", gives=("z_M_d", "f_M", "M_i", "M_d_max", "M_d_min"), method=_OVER_DEPTH)(
-    _envelope
-)
-combining(rule, "V_k", gives=("z_V_d", "f_V", "V_i", "V_d_max", "V_d_min"), method=_OVER_DEPTH)(
-    _envelope
-)
+_M = ("z_M_d", "f_M", "M_i", "M_d_max", "M_d_min")
+_V = ("z_V_d", "f_V", "V_i", "V_d_max", "V_d_min")
+
+
+@rule.procedure(COMBINATION, _OVER_DEPTH, gives=_M, couples=("load",))
+def largest_moment(M_k: Curve, loads: WallLoads) -> Envelope:
+    return _envelope(loads, M_k)
+
+
+@rule.procedure(COMBINATION, _OVER_DEPTH, gives=_V, couples=("load",))
+def largest_shear(V_k: Curve, loads: WallLoads) -> Envelope:
+    return _envelope(loads, V_k)
 
 
 def _bounds(upper: Curve, lower: Curve) -> tuple[Curve, Curve]:
@@ -76,21 +78,13 @@ def V_wall_d(f_V: Ratio, V_i: LineLoad) -> LineLoad:
     return abs(total(f_V * V_i, "load"))
 
 
-@rule.procedure(
-    CHARACTERISTIC,
-    _OVER_DEPTH,
-    gives=("f_w", "w_i", "w_line"),
-    optional=("exclusive", "f_lead_k", "f_acc_k"),
-    couples=("load",),
-)
-def largest_deflection(
-    w_k: Curve, load_kind: Array, exclusive: Array, f_lead_k: Array, f_acc_k: Array
-) -> tuple[Array, Array, Curve | None]:
+@rule.procedure(CHARACTERISTIC, _OVER_DEPTH, gives=("f_w", "w_i", "w_line"), couples=("load",))
+def largest_deflection(w_k: Curve, loads: CharacteristicLoads) -> tuple[Array, Array, Curve | None]:
     # A design load has no characteristic value, but needs none if it does not bend the wall.
-    leading = np.where(w_k.y.any(axis=(1, 2)), f_lead_k, 0.0)[:, None]
+    leading = np.where(w_k.y.any(axis=(1, 2)), loads.f_lead_k, 0.0)[:, None]
     ones = np.ones_like(leading)
-    factors = Factors(load_kind, exclusive, leading, f_acc_k[:, None], ones, ones)
-    _, f, w, _, _ = _envelope(factors, Curve(w_k.x, w_k.y[:, :, None]))
+    factors = {"f_lead": leading, "f_acc": loads.f_acc_k[:, None], "f_sup": ones, "f_inf": ones}
+    _, f, w, _, _ = _envelope(WallLoads(vars(loads) | factors), Curve(w_k.x, w_k.y[:, :, None]))
     line = (f * w_k.y).sum(axis=0)
     return f[..., 0], w[..., 0], None if np.isnan(line).any() else Curve(w_k.x, line)
 
@@ -100,9 +94,9 @@ def w_max(f_w: Ratio, w_i: Length) -> Length:
     return abs(total(f_w * w_i, "load"))
 
 
-@combining(of_spaced, "q_k", gives=("f_plank", "q_plank_k"), method=_OVER_DEPTH)
-def governing_plank(factors: Factors, q_k: Curve) -> tuple[Array, Array]:
-    return _envelope(factors, q_k)[1:3]
+@of_spaced.procedure(COMBINATION, _OVER_DEPTH, gives=("f_plank", "q_plank_k"), couples=("load",))
+def governing_plank(q_k: Curve, loads: WallLoads) -> tuple[Array, Array]:
+    return _envelope(loads, q_k)[1:3]
 
 
 @of_spaced(GEOMETRY, default=True)

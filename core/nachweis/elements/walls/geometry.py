@@ -1,12 +1,10 @@
 """The depths of a wall in each stage."""
 
-from nachweis.elements.ground.rules import overlap
-from nachweis.elements.walls.sources import BLUM, GEOMETRY, HYDROSTATICS, STATICS
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import constant, maximum, minimum, total, where
-from nachweis.engine.kinds import Angle, Choice, Flag, Length, Ratio
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
+from nachweis.elements.walls.sources import BLUM, HYDROSTATICS
+from nachweis.plugin import GEOMETRY, STATICS, RuleSet, Text, has, when
+from nachweis.plugin.functions import constant, maximum, minimum, total, where
+from nachweis.plugin.ground import overlap
+from nachweis.plugin.kinds import Angle, Choice, Flag, Length, Ratio
 
 rule = RuleSet("wall", __file__)
 rule.declare("geometry.toml")

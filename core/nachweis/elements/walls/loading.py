@@ -3,14 +3,8 @@
 import numpy as np
 
 from nachweis.elements.walls.curves import curve, joined, profile
-from nachweis.elements.walls.sources import EARTH_PRESSURE
-from nachweis.engine.condition import when
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile
+from nachweis.plugin import Array, Curve, RuleSet, Text, method, when
+from nachweis.plugin.earth_pressure import EARTH_PRESSURE, Profile
 
 rule = RuleSet("wall", __file__)
 rule.declare("loading.toml")

@@ -1,22 +1,15 @@
-"""The element `wall`: an excavation wall, per metre of its length."""
+"""The keys of an excavation wall, per metre of its length."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from nachweis.elements.element import Element, Site, unknown_ground
-from nachweis.elements.ground.model import Ground
-from nachweis.elements.sections.of_wall import WallStructure
-from nachweis.elements.walls.description import describe_wall
-from nachweis.elements.walls.faults import wall_problems
 from nachweis.elements.walls.parts import (
     Depth,
     EarthPressure,
     Earthquake,
-    EitherUnit,
     HeadLoad,
     Lagging,
     Redistribution,
@@ -27,16 +20,18 @@ from nachweis.elements.walls.parts import (
     WallFriction,
     for_all_limit_states,
 )
-from nachweis.engine.description import Description
-from nachweis.engine.errors import Problem
-from nachweis.readers.fields import InUnit, Name, Pressure, Size
+from nachweis.elements.walls.structure import WallStructure
+from nachweis.plugin import Element
+from nachweis.plugin.fields import EitherUnit, InUnit, Name, Pressure, Size
 
 
 def _per_metre_or_pile(per_metre: str, per_pile: str) -> EitherUnit:
     return EitherUnit(per_metre, at_least=0, other=InUnit(per_pile, at_least=0))
 
 
-class Wall(Element, WallStructure):
+class WallKeys(Element, WallStructure):
+    """A wall as the project file describes it."""
+
     ground: str
     """The name of its ground. The wall's head lies at the ground surface."""
     system: Literal["soldier_pile", "sheet_pile", "bored_pile", "diaphragm"]
@@ -121,14 +116,6 @@ class Wall(Element, WallStructure):
                 stages[at] = final.model_copy(update={"name": stage.name})
                 return stages
         return [*stages, final]
-
-    def problems(self, grounds: Mapping[str, Ground | None]) -> Iterator[Problem]:
-        yield from unknown_ground(self.ground, grounds)
-        yield from wall_problems(self, grounds.get(self.ground))
-        yield from self.structure_problems(vars(self))
-
-    def describe(self, site: Site) -> Description:
-        return describe_wall(self, site) | self.describe_structure(vars(self))
 
 
 def _is_plain(stage: Stage) -> bool:

@@ -3,39 +3,26 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, model_validator
 
-from nachweis.elements.actions.model import Action
-from nachweis.engine.units import unit
-from nachweis.readers.fields import InUnit, Model, Modulus, Name, Pressure, Size, refusal
-from nachweis.readers.keywords import matched
-from nachweis.readers.quantities import read_any
+from nachweis.plugin.actions import Action
+from nachweis.plugin.fields import (
+    EitherUnit,
+    InOtherUnit,
+    InUnit,
+    Model,
+    Modulus,
+    Name,
+    Pressure,
+    Size,
+    matched,
+    refusal,
+)
 
 ToeSupport = Literal["free", "fixed"]
 Depth = Annotated[float, InUnit("m", at_least=0)]
-
-
-class InOtherUnit(float):
-    """A value that was written in the second of the two units that its key takes."""
-
-
-@dataclass(frozen=True)
-class EitherUnit(InUnit):
-    """A key that means one thing in `unit`, and another in the unit of `other`."""
-
-    other: InUnit = InUnit("")  # noqa: RUF009 - frozen
-
-    def read(self, written: object) -> float:
-        try:
-            dimension = read_any(written)[1].dimension
-        except ValueError:
-            return super().read(written)
-        if dimension == unit(self.other.unit).dimension:
-            return InOtherUnit(self.other.read(written))
-        return super().read(written)
 
 
 def either(value: float | None, first: str, other: str) -> dict[str, float | None]:

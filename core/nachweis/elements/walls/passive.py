@@ -2,45 +2,30 @@
 
 import numpy as np
 
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, mean_stress, weight_between
-from nachweis.elements.walls.active import depth_of, within_phi
+from nachweis.elements.walls.active import depth_of
 from nachweis.elements.walls.curves import curve, joined, profile
 from nachweis.elements.walls.geometry import continuous
 from nachweis.elements.walls.loading import INTEGRATION, NO_EARTHQUAKE
-from nachweis.elements.walls.sources import EARTH_PRESSURE, GEOMETRY, PREGL
-from nachweis.engine.condition import has, when
-from nachweis.engine.expression import Expr
-from nachweis.engine.functions import constant, cos, exp, maximum, sin, sqrt, tan, total, where
-from nachweis.engine.kinds import Angle, Choice, Flag, Length, LineLoad, Ratio, Stress, UnitWeight
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile
+from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, has, method, when
+from nachweis.plugin.earth_pressure import EARTH_PRESSURE, PREGL, Profile, within_phi
+from nachweis.plugin.functions import maximum, tan, total, where
+from nachweis.plugin.ground import EFFECTIVE_STRESS, mean_stress, weight_between
+from nachweis.plugin.kinds import (
+    Angle,
+    Choice,
+    Expr,
+    Flag,
+    Length,
+    LineLoad,
+    Ratio,
+    Stress,
+    UnitWeight,
+)
 
 rule = RuleSet("wall", __file__)
 rule.declare("passive.toml")
 
 HALF_PHI = method("Half the friction angle", "Halber Reibungswinkel")
-
-
-def _arc(angle: Expr) -> Expr:
-    """Pregl's fits take their angles as plain numbers."""
-    return angle / constant("1 rad")
-
-
-def _pregl(base: Expr, ground: Expr, lean: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
-    is_general = abs(alpha) + abs(beta) > 0
-    return where(is_general, base * ground * lean * cos(alpha + delta), base * cos(delta))
-
-
-def _lean_for_surcharge(phi: Expr, alpha: Expr) -> Expr:
-    return exp(-2 * _arc(alpha) * tan(phi)) / cos(alpha)
-
-
-def _friction_for_surcharge(phi: Expr, delta: Expr) -> Expr:
-    return (1 - 1.33 * _arc(delta)) ** (0.08 + 2.37 * _arc(phi))
 
 
 @rule(HALF_PHI, when=continuous, default=True)
@@ -61,45 +46,6 @@ def delta_p(delta_p_ratio: Ratio, phi: Angle) -> Angle:
 @rule(EARTH_PRESSURE, when=continuous)
 def delta_plane(delta_p: Angle) -> Angle:
     return delta_p
-
-
-@rule(PREGL)
-def K_p_0(phi: Angle) -> Ratio:
-    return (1 + sin(phi)) / (1 - sin(phi))
-
-
-@rule(PREGL)
-def K_pgh(K_p_0: Ratio, phi: Angle, delta_plane: Angle, alpha: Angle, beta_p: Angle) -> Ratio:
-    f, d, a, b = map(_arc, (phi, delta_plane, alpha, beta_p))
-    friction = where(delta_plane <= 0, (1 - 0.53 * d) ** (0.26 + 5.96 * f), (1 + 0.41 * d) ** -7.13)
-    ground = where(beta_p <= 0, (1 + 0.73 * b) ** 2.89, (1 + 0.35 * b) ** (0.42 + 8.15 * f))
-    lean = where(
-        alpha <= 0,
-        (1 + 0.72 * a * tan(phi)) ** (1.03 * f - 3.51),
-        (1 - 0.0012 * a * tan(phi)) ** (2910 - 1958 * f),
-    )
-    return _pregl(K_p_0 * friction, ground, lean, delta_plane, alpha, beta_p)
-
-
-@rule(PREGL)
-def K_pph(K_p_0: Ratio, phi: Angle, delta_plane: Angle, alpha: Angle, beta_p: Angle) -> Ratio:
-    f, d, b = map(_arc, (phi, delta_plane, beta_p))
-    upwards = _friction_for_surcharge(phi, delta_plane)
-    friction = where(delta_plane <= 0, upwards, (1 - 0.72 * d) ** 2.81)
-    ground = where(beta_p <= 0, (1 + 1.16 * b) ** 1.57, (1 + 3.84 * b) ** (0.98 * f))
-    lean = _lean_for_surcharge(phi, alpha)
-    return _pregl(K_p_0 * friction, ground, lean, delta_plane, alpha, beta_p)
-
-
-@rule(PREGL)
-def K_pch(K_p_0: Ratio, phi: Angle, delta_plane: Angle, alpha: Angle, beta_p: Angle) -> Ratio:
-    f, d, b = map(_arc, (phi, delta_plane, beta_p))
-    upwards = _friction_for_surcharge(phi, delta_plane)
-    friction = where(delta_plane <= 0, upwards, (1 + 4.46 * d * tan(phi)) ** (0.57 * f - 1.14))
-    falling = (1 + 0.001 * b * tan(phi)) ** (205.4 + 2232 * f)
-    ground = where(beta_p <= 0, falling, exp(2 * b * tan(phi)))
-    lean = _lean_for_surcharge(phi, alpha)
-    return _pregl(2 * sqrt(K_p_0) * friction, ground, lean, delta_plane, alpha, beta_p)
 
 
 @rule(GEOMETRY)

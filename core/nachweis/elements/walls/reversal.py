@@ -1,13 +1,11 @@
 """A wall that turns about a low support kicks its toe into the retained ground."""
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.walls.combining import worst_factors_of
+from nachweis.elements.walls.combining import WORST, WallLoads
 from nachweis.elements.walls.geometry import continuous, spaced
-from nachweis.elements.walls.sources import GEOMETRY, STATICS
-from nachweis.engine.functions import given, sqrt, total, verify
-from nachweis.engine.kinds import Check, Flag, Length, LineLoad, Ratio, Stress
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, method
+from nachweis.plugin.actions import COMBINATION
+from nachweis.plugin.functions import given, sqrt, total, verify
+from nachweis.plugin.kinds import Check, Flag, Length, LineLoad, Ratio, Stress
 
 rule = RuleSet("wall", __file__)
 rule.declare("reversal.toml")
@@ -23,7 +21,9 @@ def B_back_k(B_h_k: LineLoad) -> LineLoad:
     return -B_h_k
 
 
-worst_factors_of(rule, "B_back_k", gives="f_back")
+@rule.procedure(**WORST)
+def f_back(B_back_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(B_back_k)
 
 
 @rule(COMBINATION)

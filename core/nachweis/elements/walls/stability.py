@@ -4,38 +4,12 @@ from dataclasses import astuple
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.ground.rules import overlap
-from nachweis.elements.walls.combining import alternatives
-from nachweis.elements.walls.sources import BISHOP, GEOMETRY, STATICS
-from nachweis.engine.condition import when
-from nachweis.engine.functions import (
-    atan,
-    cos,
-    given,
-    largest,
-    maximum,
-    smallest,
-    tan,
-    total,
-    unknown,
-    where,
-)
-from nachweis.engine.kinds import (
-    Angle,
-    Choice,
-    Flag,
-    Length,
-    LineLoad,
-    LineMoment,
-    Ratio,
-    Stress,
-    UnitWeight,
-)
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.slip_circle import Loads, Supports, Terrain, worst_circle
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, when
+from nachweis.plugin.actions import alternatives
+from nachweis.plugin.functions import cos, given, largest, maximum, smallest, total, unknown, where
+from nachweis.plugin.ground import overlap
+from nachweis.plugin.kinds import Angle, Choice, Flag, Length, LineLoad, LineMoment, UnitWeight
+from nachweis.plugin.stability import BISHOP, SlipLoads, SlipSupports, Terrain, worst_circle
 
 rule = RuleSet("wall", __file__)
 rule.declare("stability.toml")
@@ -51,16 +25,6 @@ def l_reach(z_top: Length, z_bottom: Length, z_reach: Length) -> Length:
     return overlap(z_top, z_bottom, 0, z_reach)
 
 
-@rule(BISHOP)
-def phi_d(phi: Angle, gamma_phi: Ratio) -> Angle:
-    return atan(tan(phi) / gamma_phi)
-
-
-@rule(BISHOP)
-def c_d(c: Stress, gamma_cohesion: Ratio) -> Stress:
-    return c / gamma_cohesion
-
-
 @rule(GEOMETRY)
 def gamma_dry(
     gamma: UnitWeight, z_top: Length, z_w: Length, z_wp: Length, H: Length, beta: Angle
@@ -72,13 +36,6 @@ def gamma_dry(
 @rule(GEOMETRY)
 def gamma_wet(gamma_buoyant: UnitWeight, z_top: Length, l_reach: Length, z_w: Length) -> UnitWeight:
     return where(z_top + l_reach > z_w, gamma_buoyant, 0)
-
-
-@rule(COMBINATION)
-def f_slip(load_kind: Choice, situation: Choice, gamma_Q_slip: Ratio, f_lead: Ratio) -> Ratio:
-    """Every variable load is taken as if it led."""
-    is_ordinary = load_kind.is_in("variable") & situation.is_in("persistent", "transient")
-    return where(load_kind.is_in("permanent"), 1, where(is_ordinary, gamma_Q_slip, f_lead))
 
 
 @rule(GEOMETRY)
@@ -125,17 +82,17 @@ def slip_circle(
         strength, force = (np.tan(phi_d[reached, at]), c_d[reached, at]), A_holding[:, stage, at]
         if np.isnan(np.concatenate([*weights, *strength, f_slip[:, at], force])).any():
             continue
-        depths = level, float(z_wp[stage]), float(H[stage]), float(L)
-        terrain = Terrain(
-            bottoms, *weights, *strength, float(gamma_w), *depths, float(beta), float(z_reach)
-        )
-        holding = Supports(*(each[force > 0] for each in (force, z_A, dip, free, bond)))
+        far = 100 * float(z_reach)
+        surface = np.array([[0, H[stage]], [0, 0], [far, -far * np.tan(beta)]])
+        depths = float(z_reach), level, float(z_wp[stage]), float(L)
+        terrain = Terrain(surface, bottoms, *weights, *strength, float(gamma_w), *depths)
+        holding = SlipSupports(*(each[force > 0] for each in (force, z_A, dip, free, bond)))
         shaking, options = float(k_h) * (situation[at] == "seismic"), []
         sizes = np.nan_to_num([p, V_line, V_head, H_top[:, at], M_head])
         for kept in alternatives(f_slip[:, at] > 0, load_kind, exclusive):
             factors = f_slip[:, at] * kept
             on_ground, line, V, push, M = sizes * factors
-            loads = Loads(is_permanent, x_near, x_far, on_ground, line, V, push, M, shaking)
+            loads = SlipLoads(is_permanent, x_near, x_far, on_ground, line, V, push, M, shaking)
             options.append((worst_circle(terrain, loads, holding), factors))
         circle, factors = max(options, key=lambda option: option[0].driving / option[0].resisting)
         found[stage, at] = *astuple(circle), *factors

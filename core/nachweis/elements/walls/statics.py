@@ -4,19 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.walls.combining import worst_factors_of
+from nachweis.elements.walls.beam import Foot, Solution, solve
+from nachweis.elements.walls.combining import WORST, WallLoads
 from nachweis.elements.walls.curves import curve, profile
-from nachweis.elements.walls.sources import BLUM, GEOMETRY, PREGL, STATICS
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import largest, total, where
-from nachweis.engine.kinds import Angle, Choice, Flag, Length, LineLoad, Moment, Ratio, Rigidity
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_beam import Foot, Solution, solve
-from nachweis.mechanics.wall_profile import Profile, grid, triangle
+from nachweis.elements.walls.sources import BLUM
+from nachweis.plugin import GEOMETRY, STATICS, Array, Bundle, Curve, RuleSet, Text, has, when
+from nachweis.plugin.actions import COMBINATION
+from nachweis.plugin.earth_pressure import PREGL, Profile, grid, triangle
+from nachweis.plugin.functions import largest, total, where
+from nachweis.plugin.kinds import Angle, Choice, Flag, Length, LineLoad, Moment, Ratio, Rigidity
 
 rule, of_spaced = RuleSet("wall", __file__), RuleSet("spaced_wall", __file__)
 of_continuous = RuleSet("continuous_wall", __file__)
@@ -80,55 +76,49 @@ def H_top(H_head: LineLoad) -> LineLoad:
     return H_head
 
 
-def _solutions(
-    loads: Profile,
-    H_head: Array,
-    M_head: Array,
-    z_A: Array,
-    acts: Array,
-    e_B: Curve,
-    toe_support: Array,
-    z_0: Array,
-) -> Iterator[Solution]:
-    """One for each stage, all on one grid. `loads` are by load case and stage."""
-    reactions = profile(e_B)
-    even = np.linspace(0, z_0.max(), _CELLS + 1)
-    fine = loads.on(grid(even, loads.z, reactions.z, reactions.centroid(), z_A, z_0))
-    for stage, toe in enumerate(z_0):
-        foot = Foot(reactions[stage], toe, toe_support[stage] == "fixed")
-        yield solve(fine[:, stage], H_head, M_head, z_A[acts[:, stage] == 1], foot)
+class _Beam(Bundle):
+    """The wall with its supports and its foot, in each stage."""
+
+    M_head: Array
+    z_A: Array
+    acts: Array
+    e_B: Curve
+    toe_support: Array
+    z_0: Array
+    optional = ("z_A",)
+
+    def solutions(self, loads: Profile, H_head: Array, M_head: Array) -> Iterator[Solution]:
+        """One for each stage, all on one grid. `loads` are by load case and stage."""
+        reactions, z_A, z_0 = profile(self.e_B), self.z_A, self.z_0
+        even = np.linspace(0, z_0.max(), _CELLS + 1)
+        fine = loads.on(grid(even, loads.z, reactions.z, reactions.centroid(), z_A, z_0))
+        for stage, toe in enumerate(z_0):
+            foot = Foot(reactions[stage], toe, self.toe_support[stage] == "fixed")
+            yield solve(fine[:, stage], H_head, M_head, z_A[self.acts[:, stage] == 1], foot)
 
 
 @rule.procedure(
     STATICS,
     _BEAM,
     gives=("A_h_k", "B_h_k", "C_h_k", "V_k", "M_k", "residual"),
-    optional=("z_A",),
     couples=("support",),
     control="residual",
 )
 def beam(
-    q_k: Curve,
-    H_top: Array,
-    M_head: Array,
-    z_A: Array,
-    acts: Array,
-    e_B: Curve,
-    toe_support: Array,
-    z_0: Array,
+    q_k: Curve, H_top: Array, wall: _Beam
 ) -> tuple[Array, Array, Array, Curve | None, Curve | None, Array]:
-    q = profile(q_k)
+    q, z_A, z_0, M_head = profile(q_k), wall.z_A, wall.z_0, wall.M_head
     loads, stages, situations = q.ends.shape[:3]
     cases = Profile(q.z, q.ends.swapaxes(1, 2).reshape(-1, stages, *q.ends.shape[3:]))
     force, moment = H_top.ravel(), np.repeat(M_head, situations)
-    solved = list(_solutions(cases, force, moment, z_A, acts, e_B, toe_support, z_0))
+    solved = list(wall.solutions(cases, force, moment))
 
     def by_load(of_stages: list[Array]) -> Array:
         return np.stack([each.reshape(loads, situations, *each.shape[1:]) for each in of_stages], 1)
 
     A = np.zeros((len(z_A), loads, stages, situations))
     for stage, each in enumerate(solved):
-        A[acts[:, stage] == 1, :, stage] = each.support_forces.T.reshape(-1, loads, situations)
+        A[wall.acts[:, stage] == 1, :, stage] = each.support_forces.T.reshape(-1, loads, situations)
     B = by_load([each.earth_support for each in solved])
     C = by_load([each.toe_force for each in solved])
     z = solved[0].shear.z
@@ -136,7 +126,7 @@ def beam(
     M = Profile(z, by_load([each.moment.ends for each in solved]))
 
     pushing = q.moment() + C * z_0[:, None] - M_head[:, None, None]
-    holding = np.tensordot(np.nan_to_num(z_A), A, 1) + B * profile(e_B).centroid()[:, None]
+    holding = np.tensordot(np.nan_to_num(z_A), A, 1) + B * profile(wall.e_B).centroid()[:, None]
     return A, B, C, curve(V), curve(M), np.abs(pushing - holding).max(axis=0)
 
 
@@ -145,7 +135,9 @@ def A_G_k(A_h_k: LineLoad, load_kind: Choice) -> LineLoad:
     return total(A_h_k, "load", only=load_kind.is_in("permanent"))
 
 
-worst_factors_of(rule, "B_h_k", gives="f_B")
+@rule.procedure(**WORST)
+def f_B(B_h_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(B_h_k)
 
 
 @rule(COMBINATION)
@@ -164,7 +156,9 @@ def H_pit_k__continuous(B_h_k: LineLoad, C_h_k: LineLoad) -> LineLoad:
     return B_h_k - C_h_k
 
 
-worst_factors_of(rule, "H_pit_k", gives="f_H")
+@rule.procedure(**WORST)
+def f_H(H_pit_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(H_pit_k)
 
 
 @rule(COMBINATION)
@@ -182,19 +176,9 @@ def EI_wall(EI_pile: Rigidity, a_t: Length) -> Moment:
     return EI_pile / a_t
 
 
-@rule.procedure(STATICS, _BEAM, optional=("z_A",))
-def w_k(
-    q_sls: Curve,
-    EI_wall: Array,
-    H_head: Array,
-    M_head: Array,
-    z_A: Array,
-    acts: Array,
-    e_B: Curve,
-    toe_support: Array,
-    z_0: Array,
-) -> Curve | None:
-    solved = _solutions(profile(q_sls), H_head, M_head, z_A, acts, e_B, toe_support, z_0)
+@rule.procedure(STATICS, _BEAM)
+def w_k(q_sls: Curve, EI_wall: Array, H_head: Array, wall: _Beam) -> Curve | None:
+    solved = wall.solutions(profile(q_sls), H_head, wall.M_head)
     bent = Profile.stacked([each.deflection for each in solved])
     return curve(Profile(bent.z, bent.ends.swapaxes(0, 1) / EI_wall))
 

@@ -1,16 +1,11 @@
 """The design forces of anchors, struts and walings."""
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.walls.combining import Factors, combining, worst_factors_of
+from nachweis.elements.walls.combining import WORST, WallLoads
 from nachweis.elements.walls.geometry import continuous, spaced
-from nachweis.elements.walls.sources import STATICS
-from nachweis.engine.condition import has
-from nachweis.engine.functions import cos, fraction, given, largest, maximum, total, unknown, where
-from nachweis.engine.kinds import Angle, Check, Flag, Force, Length, LineLoad, Moment, Ratio
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
+from nachweis.plugin import STATICS, Array, RuleSet, Text, has, method
+from nachweis.plugin.actions import COMBINATION
+from nachweis.plugin.functions import cos, fraction, given, largest, maximum, total, unknown, where
+from nachweis.plugin.kinds import Angle, Check, Flag, Force, Length, LineLoad, Moment, Ratio
 
 rule = RuleSet("supports", __file__)
 rule.declare("supports.toml")
@@ -20,7 +15,10 @@ WALING = method(
     "Ungünstigerer Wert von Einfeld- und Durchlaufträger",
 )
 
-worst_factors_of(rule, "A_h_k", gives="f_A")
+
+@rule.procedure(**WORST)
+def f_A(A_h_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(A_h_k)
 
 
 @rule(STATICS, when=has("q_a_k"))
@@ -70,17 +68,15 @@ def V_waling_d__spaced(q_waling_d: LineLoad, s_A: Length, a_t: Length) -> Force:
     return q_waling_d * maximum(fraction(5, 8) * s_A, (s_A + a_t) / 2, a_t)
 
 
-@combining(
-    rule,
-    "A_h_k",
-    gives=("f_relief",),
-    method=Text(
-        "The permanent loads, with those others that take most force off the support",
-        "Die ständigen Lasten und jene übrigen, die die Stützung am meisten entlasten",
-    ),
+_RELIEVING = Text(
+    "The permanent loads, with those others that take most force off the support",
+    "Die ständigen Lasten und jene übrigen, die die Stützung am meisten entlasten",
 )
-def relieving_loads(factors: Factors, forces: Array) -> Array:
-    return factors.characteristic().worst(-forces)
+
+
+@rule.procedure(COMBINATION, _RELIEVING, couples=("load",))
+def f_relief(A_h_k: Array, loads: WallLoads) -> Array:
+    return loads.characteristic().worst(-A_h_k)
 
 
 @rule(STATICS)

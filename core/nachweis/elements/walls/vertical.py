@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION
-from nachweis.elements.walls.combining import Factors, combining, worst_factors_of
+from nachweis.elements.walls.combining import WORST, WallLoads
 from nachweis.elements.walls.geometry import spaced
 from nachweis.elements.walls.loading import INTEGRATION, friction
-from nachweis.elements.walls.sources import BLUM, EARTH_PRESSURE, GEOMETRY, STATICS
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import (
+from nachweis.elements.walls.sources import BLUM
+from nachweis.plugin import GEOMETRY, STATICS, Array, Curve, RuleSet, Text, has, when
+from nachweis.plugin.actions import COMBINATION
+from nachweis.plugin.earth_pressure import EARTH_PRESSURE
+from nachweis.plugin.functions import (
     PI,
     constant,
     given,
@@ -19,7 +20,7 @@ from nachweis.engine.functions import (
     total,
     where,
 )
-from nachweis.engine.kinds import (
+from nachweis.plugin.kinds import (
     Angle,
     Area,
     Choice,
@@ -30,10 +31,6 @@ from nachweis.engine.kinds import (
     Stress,
     UnitWeight,
 )
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
 
 rule = RuleSet("wall", __file__)
 rule.declare("vertical.toml")
@@ -159,25 +156,21 @@ def V_down_i(
     return where(E_v_spare > 0, counted + k_face * E_v_spare, counted)
 
 
-@combining(
-    rule,
-    "V_up_i",
-    "V_down_i",
-    "G_least",
-    gives=("f_up",),
-    method=Text(
-        "The permanent loads, with those others that raise the ratio of upward to downward forces",
-        "Die ständigen Lasten und jene übrigen, die das Verhältnis von auf- zu abwärts gerichteten Kräften erhöhen",
-    ),
+_LIFTING = Text(
+    "The permanent loads, with those others that raise the ratio of upward to downward forces",
+    "Die ständigen Lasten und jene übrigen, die das Verhältnis von auf- zu abwärts gerichteten Kräften erhöhen",
 )
-def lifting_loads(factors: Factors, up: Array, down: Array, weight: Array) -> Array:
-    plain = factors.characteristic()
+
+
+@rule.procedure(COMBINATION, _LIFTING, couples=("load",))
+def f_up(V_up_i: Array, V_down_i: Array, G_least: Array, loads: WallLoads) -> Array:
+    up, down, plain = V_up_i, V_down_i, loads.characteristic()
     chosen = plain.worst(up - down)
     for _ in range(len(up)):
-        held = (chosen * down).sum(axis=0) + weight
+        held = (chosen * down).sum(axis=0) + G_least
         ratio = np.maximum((chosen * up).sum(axis=0), 0) / held
         chosen = np.where(held > 0, plain.worst(up - ratio * down), chosen)
-    is_permanent = (factors.load_kind == "permanent")[:, None, None]
+    is_permanent = (loads.load_kind == "permanent")[:, None, None]
     return np.where(is_permanent & ((up != 0) | (down != 0)), 1.0, chosen)
 
 
@@ -207,7 +200,9 @@ def lifted_by_friction(V_up_k: LineLoad, V_down_k: LineLoad) -> Flag:
     return (V_up_k > V_down_k) & (V_down_k > 0)
 
 
-worst_factors_of(rule, "N_k", gives="f_N")
+@rule.procedure(**WORST)
+def f_N(N_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(N_k)
 
 
 @rule(COMBINATION)
@@ -221,7 +216,9 @@ def N_lifting_k(V_head: LineLoad, A_v_k: LineLoad) -> LineLoad:
     return -V_head - minimum(A_v_k, 0)
 
 
-worst_factors_of(rule, "N_lifting_k", gives="f_N_min")
+@rule.procedure(**WORST)
+def f_N_min(N_lifting_k: Array, loads: WallLoads) -> Array:
+    return loads.worst(N_lifting_k)
 
 
 @rule(COMBINATION)

@@ -2,17 +2,14 @@
 
 import numpy as np
 
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, overlap, weight_between
 from nachweis.elements.walls.curves import curve
 from nachweis.elements.walls.geometry import continuous, spaced
 from nachweis.elements.walls.sources import HYDROSTATICS, KASTNER
-from nachweis.engine.functions import fraction, maximum, minimum, total, unknown, where
-from nachweis.engine.kinds import Choice, Flag, Length, Stress, UnitWeight
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.wall_profile import Profile, cell_ends, grid
+from nachweis.plugin import Array, Curve, RuleSet, Text
+from nachweis.plugin.earth_pressure import Profile, cell_ends, grid
+from nachweis.plugin.functions import fraction, maximum, minimum, total, unknown, where
+from nachweis.plugin.ground import EFFECTIVE_STRESS, overlap, weight_between
+from nachweis.plugin.kinds import Choice, Flag, Length, Stress, UnitWeight
 
 rule = RuleSet("water", __file__)
 rule.declare("water.toml")

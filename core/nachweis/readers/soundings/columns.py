@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice, pairwise, takewhile, zip_longest
 
-from nachweis.engine.errors import InputError
+from nachweis.language.errors import InputError
 from nachweis.readers import limits
 from nachweis.readers.cells import number_and_unit
 from nachweis.readers.grid import Cell, Grid, Line, text_grids

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from nachweis.engine.errors import InputError
+from nachweis.language.errors import InputError
 from nachweis.readers import limits
 from nachweis.readers.cells import deciding, marks_of_columns, number_and_unit, number_in_column
 from nachweis.readers.grid import Cell, Fault, has_more_lines

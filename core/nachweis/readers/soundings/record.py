@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from nachweis.engine.errors import InputError
-from nachweis.engine.text import suggestion
-from nachweis.engine.units import unit
+from nachweis.language.errors import InputError
+from nachweis.language.text import suggestion
+from nachweis.language.units import unit
 from nachweis.readers import limits
 from nachweis.readers.grid import Grid, Line, column_letters
 from nachweis.readers.table import split_heading

@@ -9,14 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.engine.expression import Apply, Expr, Number, Over, Word
-from nachweis.engine.frame import moved
-from nachweis.engine.operations import OPERATIONS
-from nachweis.engine.printing import plain
-from nachweis.engine.units import unit
-from nachweis.engine.value import Value
-from nachweis.engine.working import Working
-from nachweis.reports.document.style import DIGITS, to_digits
+from nachweis.language.expression import Apply, Expr, Number, Over, Word
+from nachweis.language.operations import OPERATIONS
+from nachweis.language.printing import plain
+from nachweis.language.style import DIGITS, to_digits
+from nachweis.language.units import unit
+from nachweis.results.value import Value
 
 Pair = tuple[Expr, Expr]
 """A formula in symbols, and the same with numbers put in."""
@@ -78,17 +76,8 @@ def with_folds_decided(value: Value, symbols: Expr) -> Expr:
     operations = (each.operation for each in symbols.walk() if isinstance(each, Apply))
     if not isinstance(symbols, Over) or not value.branch or "where" not in operations:
         return symbols
-    run, renamed = value.run, value.branch.renamed
-    at = run.frame.position.get(symbols.axis)
-    items = (
-        [value.item]
-        if at is None
-        else [moved(value.item, at, i) for i in range(run.frame.sizes[at])]
-    )
     terms = [
-        Working(run, symbols.term, renamed, item).formula
-        for item in items
-        if symbols.only is None or _truth(Working(run, symbols.only, renamed, item).numbers)
+        term.formula for term, test in value.terms(symbols) if not test or _truth(test.numbers)
     ]
     return replace(symbols, term=terms[0]) if len(set(map(plain, terms))) == 1 else symbols
 

@@ -7,19 +7,19 @@ from collections.abc import Iterator, Sequence
 
 from nachweis.audit.comparison import SideBySide
 from nachweis.audit.fingerprint import own_version
-from nachweis.engine.text import Text
-from nachweis.project.outcome import Outcome
+from nachweis.language.style import Style
+from nachweis.language.text import Text
 from nachweis.reports.document.basis import basis_sections, versions
 from nachweis.reports.document.comparison import causes, side_by_side
 from nachweis.reports.document.element import element_section
+from nachweis.reports.document.gallery import drawings
 from nachweis.reports.document.inputs import input_tables, table_files
 from nachweis.reports.document.logo import read_logo
 from nachweis.reports.document.lookups import used_tables
-from nachweis.reports.document.model import Block, Contents, Document, Figure, Paragraph, Section
-from nachweis.reports.document.style import Style
+from nachweis.reports.document.model import Block, Contents, Figure, Manuscript, Paragraph, Section
 from nachweis.reports.document.summary import summary_tables, verdict
 from nachweis.reports.document.writer import CLAUSE_RECALLED, RECALLED, Writer, worst_status
-from nachweis.reports.drawings.gallery import system_drawings
+from nachweis.results.calculation import Calculation
 
 _REPORT = Text("Calculation report", "Statische Berechnung")
 _COMPARISON = Text("Comparison of design codes", "Vergleich der Regelwerke")
@@ -43,17 +43,20 @@ _MARKED = Text("The cells that were used are framed.", "Die verwendeten Zellen s
 _VERSIONS = Text("Versions and fingerprint", "Versionen und Fingerabdruck")
 
 
-def writers_for(outcomes: Sequence[Outcome], language: str) -> list[Writer]:
-    style = Style.of(language, [each.rulebook.country for each in outcomes])
-    is_one = len(outcomes) == 1
+def writers_for(calculations: Sequence[Calculation], language: str) -> list[Writer]:
+    rulebooks = [each.rulebook for each in calculations]
+    words = (file for each in rulebooks for rules in each.rule_sets for file in rules.word_files)
+    style = Style.of(language, [each.country for each in rulebooks], words)
+    is_one = len(calculations) == 1
     return [
-        Writer(each, style, "" if is_one else f"{each.rulebook.code.name}:") for each in outcomes
+        Writer(each, style, "" if is_one else f"{each.rulebook.code.name}:")
+        for each in calculations
     ]
 
 
-def assembled(writers: Sequence[Writer]) -> Document:
+def assembled(writers: Sequence[Writer]) -> Manuscript:
     """With more than one writer, it is a comparison."""
-    style, structure = writers[0].style, writers[0].outcome.structure
+    style, structure = writers[0].style, writers[0].calculation.structure
     head, logo = structure.head, read_logo(structure)
     kind = style(_REPORT if len(writers) == 1 else _COMPARISON)
     is_date = isinstance(head.date, datetime.date) and style.language == "de"
@@ -61,11 +64,11 @@ def assembled(writers: Sequence[Writer]) -> Document:
         _AUTHOR: head.author,
         _DATE: f"{head.date:%d.%m.%Y}" if is_date else head.date_text,
         _REVISION: str(head.revision),
-        _CODE: "\n".join(style(each.outcome.rulebook.code.title) for each in writers),
+        _CODE: "\n".join(style(each.calculation.rulebook.code.title) for each in writers),
     }
     blocks = _single(writers[0]) if len(writers) == 1 else _comparison(writers)
     revision = f"{style(_REVISION)} {head.revision}" if facts[_REVISION] else ""
-    return Document(
+    return Manuscript(
         kind=kind,
         title=head.title or ", ".join(structure.elements),
         author=head.author,
@@ -85,38 +88,44 @@ def _single(writer: Writer) -> Iterator[Block]:
     style = writer.style
     yield verdict(writer)
     yield Contents(style(_CONTENTS))
-    yield Section(style(_SUMMARY), list(summary_tables(writer)), writer.outcome.status)
+    yield Section(style(_SUMMARY), list(summary_tables(writer)), writer.calculation.status)
     yield Section(style(_BASIS), basis_sections(writer))
     yield _inputs([writer])
     yield from _calculation(writer)
 
 
 def _comparison(writers: Sequence[Writer]) -> Iterator[Block]:
-    style, compared = writers[0].style, SideBySide([each.outcome for each in writers])
+    style, compared = writers[0].style, SideBySide([each.calculation for each in writers])
     yield from (verdict(each, with_code=True) for each in writers)
     yield Contents(style(_CONTENTS))
-    status = worst_status(each.outcome.status for each in writers)
+    status = worst_status(each.calculation.status for each in writers)
     yield Section(style(_SUMMARY), list(side_by_side(writers, compared)), status)
     yield Section(style(_CAUSES), list(causes(writers, compared)))
     yield _inputs(writers)
     for writer in writers:
         blocks = [Section(style(_BASIS), basis_sections(writer)), *_calculation(writer)]
-        yield Section(style(writer.outcome.rulebook.code.title), blocks, writer.outcome.status)
+        yield Section(
+            style(writer.calculation.rulebook.code.title), blocks, writer.calculation.status
+        )
 
 
 def _inputs(writers: Sequence[Writer]) -> Section:
     first, sections = writers[0], []
-    relied_on = [value for writer in writers for value in writer.outcome.relied_on]
-    for run in first.outcome.runs.values():
-        used = {value.node for value in relied_on if value.run.name == run.name}
-        drawn = [Figure(*each) for each in system_drawings(first, run)]
-        sections.append(Section(first.title(run), [*drawn, *input_tables(first, run, used)]))
+    relied_on = [value for writer in writers for value in writer.calculation.relied_on]
+    for element in first.calculation.elements.values():
+        used = {value.node for value in relied_on if value.element == element.name}
+        drawn = [Figure(*each) for each in drawings(first, element, "inputs")]
+        sections.append(
+            Section(first.title(element), [*drawn, *input_tables(first, element, used)])
+        )
     blocks = sections if len(sections) > 1 else sections[0].blocks
     return Section(first.style(_INPUTS), [*table_files(first), *blocks])
 
 
 def _calculation(writer: Writer) -> Iterator[Block]:
-    yield from (element_section(writer, run) for run in writer.outcome.runs.values())
-    values = [*writer.outcome.relied_on, *writer.linked.values()]
+    yield from (
+        element_section(writer, element) for element in writer.calculation.elements.values()
+    )
+    values = [*writer.calculation.relied_on, *writer.linked.values()]
     if tables := used_tables(writer, values):
         yield Section(writer.style(_TABLES), [Paragraph(writer.style(_MARKED)), *tables])

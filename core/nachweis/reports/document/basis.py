@@ -9,10 +9,8 @@ from dataclasses import replace
 
 from nachweis.audit.departures import departures
 from nachweis.audit.fingerprint import provenance
-from nachweis.engine.source import Source
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
+from nachweis.language.source import Source
+from nachweis.language.text import Text
 from nachweis.reports.document.model import (
     Block,
     Bullets,
@@ -21,12 +19,14 @@ from nachweis.reports.document.model import (
     Row,
     Section,
     Span,
-    Table,
+    Tabular,
     joined,
 )
 from nachweis.reports.document.notation import equation
 from nachweis.reports.document.steps import MORE
 from nachweis.reports.document.writer import CLAUSE_RECALLED, RECALLED, Writer
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 _NAMED = 12
 _CODES = Text("Codes and editions", "Normen und Ausgaben")
@@ -85,7 +85,7 @@ def _bullets(entries: Iterator[Inline]) -> list[Block]:
 def _sources(writer: Writer) -> dict[Source, list[Value]]:
     """Each clause that the checks rest on, with the values that come from it."""
     found: dict[Source, list[Value]] = defaultdict(list)
-    for value in writer.outcome.relied_on:
+    for value in writer.calculation.relied_on:
         if value.source and not value.override and value.value is not None:
             tables = (each.source for each in value.working.readings) if value.working else ()
             for source in dict.fromkeys([value.source, *tables]):
@@ -95,7 +95,7 @@ def _sources(writer: Writer) -> dict[Source, list[Value]]:
 
 
 def _codes(writer: Writer, sources: Sequence[Source]) -> Iterator[Block]:
-    style, code = writer.style, writer.outcome.rulebook.code
+    style, code = writer.style, writer.calculation.rulebook.code
     yield Paragraph(style(_DESIGN_CODE.fill(title=code.title, name=code.name)))
     clauses: dict[tuple[str, str], set[str]] = defaultdict(set)
     for source in sources:
@@ -112,7 +112,7 @@ def _codes(writer: Writer, sources: Sequence[Source]) -> Iterator[Block]:
         rows.append(Row([style(_METHODS), "", "; ".join(methods)]))
     if rows:
         note = style(_STANDING.fill(recalled=RECALLED, clause=CLAUSE_RECALLED))
-        yield Table("wlw", [*map(style, _DOCUMENTS)], rows, note=note)
+        yield Tabular("wlw", [*map(style, _DOCUMENTS)], rows, note=note)
     checked = (
         style(_CHECKED.fill(source=style.citation(each), who=each.checked_by, date=each.checked_on))
         for each in sources
@@ -134,7 +134,7 @@ def _natural(clause: str) -> str:
 
 def _departures(writer: Writer) -> Iterator[Inline]:
     style = writer.style
-    for each in departures(writer.outcome):
+    for each in departures(writer.calculation):
         yield [
             Span(style(each.change) + ". ", "strong"),
             Span(style(_LESS_STRICT), "fail") if each.less_strict else "",
@@ -144,9 +144,9 @@ def _departures(writer: Writer) -> Iterator[Inline]:
 
 
 def _open(writer: Writer) -> Iterator[Inline]:
-    style, outcome = writer.style, writer.outcome
+    style, calculation = writer.style, writer.calculation
     alike: dict[tuple[str, Text, Text | None], list[Check]] = defaultdict(list)
-    for check in outcome.checks.values():
+    for check in calculation.checks.values():
         if check.status == "open":
             alike[check.element, check.quantity.label, check.reason].append(check)
     for (element, label, reason), checks in alike.items():
@@ -163,13 +163,13 @@ def _open(writer: Writer) -> Iterator[Inline]:
             ": ",
             style(reason) if reason else "",
         ]
-    checked = {check.element for check in outcome.checks.values()}
-    for idle in (each for each in outcome.runs if each not in checked):
+    checked = {check.element for check in calculation.checks.values()}
+    for idle in (each for each in calculation.elements if each not in checked):
         yield [Span(idle, "strong"), ": ", style(_NO_CHECK)]
 
 
 def _warnings(writer: Writer) -> Iterator[Inline]:
-    for notice in writer.outcome.warnings:
+    for notice in writer.calculation.warnings:
         is_cited = notice.source and notice.source.kind != "method"
         yield [
             Span(f"{notice.place}: ", "strong") if notice.place else "",
@@ -190,7 +190,7 @@ def _recalled(writer: Writer, sources: dict[Source, list[Value]]) -> Iterator[Bl
     ]
     if rows:
         yield Paragraph(style(_COMPARE))
-        yield Table("ww", [], rows)
+        yield Tabular("ww", [], rows)
 
 
 def _relied_on(writer: Writer, values: Sequence[Value]) -> Inline:
@@ -208,8 +208,8 @@ def _relied_on(writer: Writer, values: Sequence[Value]) -> Inline:
     return [label, " ", joined([equation(writer.symbol(e), writer.figure(e)) for e in distinct])]
 
 
-def versions(writer: Writer) -> Table:
-    style, found = writer.style, provenance(writer.outcome)
+def versions(writer: Writer) -> Tabular:
+    style, found = writer.style, provenance(writer.calculation)
     rows = [Row([style(_SOFTWARE), "", f"nachweis {found.version}"])]
     rows += [
         Row(
@@ -222,6 +222,6 @@ def versions(writer: Writer) -> Table:
         for p in found.plugins
     ]
     rows.append(Row([style(_FINGERPRINT), "", Span(found.fingerprint, "code")]))
-    return Table(
-        "wll", [], rows, style(writer.outcome.rulebook.code.title), style(_FINGERPRINT_NOTE)
+    return Tabular(
+        "wll", [], rows, style(writer.calculation.rulebook.code.title), style(_FINGERPRINT_NOTE)
     )

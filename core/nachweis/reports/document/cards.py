@@ -6,17 +6,17 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from nachweis.engine.calculation import closure
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
+from nachweis.drawing.curves import plot
+from nachweis.drawing.view import Subject
+from nachweis.language.style import capitalised
+from nachweis.language.text import Text
 from nachweis.reports.document.lookups import norm_table
 from nachweis.reports.document.model import Block, Card, Figure, Inline, Paragraph, Span
 from nachweis.reports.document.selection import checks_of
 from nachweis.reports.document.steps import step
-from nachweis.reports.document.style import capitalised
-from nachweis.reports.document.writer import Writer, severity
-from nachweis.reports.drawings.curves import plot
-from nachweis.reports.drawings.view import Subject
+from nachweis.reports.document.writer import Writer
+from nachweis.results.value import Value, closure
+from nachweis.results.verdict import Check
 
 # About 300 piles' worth. Beyond it a browser would be slow to open the page.
 MOST_CARDS = 30_000
@@ -53,9 +53,13 @@ def cards(writer: Writer) -> dict[str, Card]:
 
 def _by_urgency(writer: Writer) -> list[Value]:
     """The checks that are worked, those that are not met, what is shown, and all other cases."""
-    outcome = writer.outcome
-    worked = (kind.governing for run in outcome.runs.values() for kind in checks_of(outcome, run))
-    checks = sorted(outcome.checks.values(), key=severity, reverse=True)
+    calculation = writer.calculation
+    worked = (
+        kind.governing
+        for element in calculation.elements.values()
+        for kind in checks_of(calculation, element)
+    )
+    checks = sorted(calculation.checks.values(), key=Check.severity, reverse=True)
     unmet = (each for each in checks if each.status in ("fail", "open"))
     roots = [
         *(each.value for each in (*worked, *unmet)),
@@ -92,7 +96,9 @@ def _card(writer: Writer, value: Value, is_plotted: bool) -> Card:
     )
     blocks = list(_blocks(writer, value))
     if is_plotted:
-        blocks.append(Figure(*plot(Subject(writer, value.run), value)))
+        blocks.append(
+            Figure(*plot(Subject(writer.calculation.elements[value.element], writer.style), value))
+        )
     return Card(
         headline=[name, "= " if name else "", Span(writer.words(value).content, "strong")],
         label=capitalised(writer.style(value.quantity.label)) + (f" ({item})" if item else ""),

@@ -6,24 +6,24 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from nachweis.audit.comparison import SideBySide
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
+from nachweis.language.style import capitalised
+from nachweis.language.text import Text
 from nachweis.reports.document.model import (
     Block,
     Inline,
     Paragraph,
     Row,
     Span,
-    Step,
     Subheading,
-    Table,
+    Tabular,
+    WorkedStep,
 )
 from nachweis.reports.document.notation import UTILISATION
 from nachweis.reports.document.steps import MORE, step
-from nachweis.reports.document.style import capitalised
 from nachweis.reports.document.summary import CASE, CHECK
-from nachweis.reports.document.writer import Writer, severity, worst_status
+from nachweis.reports.document.writer import Writer, worst_status
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 _LISTED = 12
 _NOT_REQUIRED = Text("not required", "nicht gefordert")
@@ -33,7 +33,7 @@ _NO_DIFFERENCE = Text("The checks do not differ.", "Die Nachweise unterscheiden 
 _Line = Sequence[Check | None]
 
 
-def side_by_side(writers: Sequence[Writer], compared: SideBySide) -> Iterator[Table]:
+def side_by_side(writers: Sequence[Writer], compared: SideBySide) -> Iterator[Tabular]:
     """Conditions of use that are met under every code are left out."""
     style = writers[0].style
     kinds: dict[str, dict[str, list[_Line]]] = defaultdict(lambda: defaultdict(list))
@@ -47,21 +47,21 @@ def side_by_side(writers: Sequence[Writer], compared: SideBySide) -> Iterator[Ta
     for writer in writers:
         head += [
             UTILISATION,
-            Span(writer.outcome.rulebook.code.name, "strong"),
+            Span(writer.calculation.rulebook.code.name, "strong"),
             *[""] * (len(parts) - 2),
         ]
     for element, by_name in kinds.items():
         rows = [row for lines in by_name.values() for row in _rows(writers, lines, parts)]
         columns = "ww" + ("r" + "l" * (len(parts) - 1)) * len(writers)
-        title = writers[0].title(writers[0].outcome.runs[element])
-        yield Table(columns, head, rows, title)
+        title = writers[0].title(writers[0].calculation.elements[element])
+        yield Tabular(columns, head, rows, title)
 
 
 def _rows(writers: Sequence[Writer], lines: Sequence[_Line], parts: Sequence[int]) -> Iterator[Row]:
     style = writers[0].style
     absent: list[Inline] = ["", "", Span(style(_NOT_REQUIRED), "muted")]
     ranked = sorted(
-        lines, key=lambda line: max(severity(each) for each in line if each), reverse=True
+        lines, key=lambda line: max(each.severity() for each in line if each), reverse=True
     )
     for at, line in enumerate(lines if len(lines) <= _LISTED else ranked[:_LISTED]):
         first = next(check for check in line if check)
@@ -84,14 +84,14 @@ def causes(writers: Sequence[Writer], compared: SideBySide) -> Iterator[Block]:
         yield Paragraph(style(_NO_DIFFERENCE))
     for cause in compared.causes:
         first = next(value for value in cause.values if value)
-        place = ", ".join(filter(None, [first.run.name, writers[0].items(first)]))
+        place = ", ".join(filter(None, [first.element, writers[0].items(first)]))
         yield Subheading(f"{capitalised(style(first.quantity.label))} ({place})")
         yield from (_obtained(*pair) for pair in zip(writers, cause.values, strict=True))
 
 
-def _obtained(writer: Writer, value: Value | None) -> Step:
-    code = writer.outcome.rulebook.code.name
+def _obtained(writer: Writer, value: Value | None) -> WorkedStep:
+    code = writer.calculation.rulebook.code.name
     if value is None:
-        return Step(code, [Span(writer.style(_NOT_USED), "muted")])
+        return WorkedStep(code, [Span(writer.style(_NOT_USED), "muted")])
     worked = step(writer, [value], value.labels)
-    return Step(code, worked.lines, worked.notes, worked.margin)
+    return WorkedStep(code, worked.lines, worked.notes, worked.margin)

@@ -7,27 +7,28 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from nachweis.engine.quantity import PARTS, Quantity
-from nachweis.engine.run import Run
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
+from nachweis.language.quantity import PARTS, Quantity
+from nachweis.language.style import capitalised
+from nachweis.language.text import Text
+from nachweis.reports.document.gallery import drawings
 from nachweis.reports.document.model import (
     Block,
     Figure,
     Inline,
     Paragraph,
     Section,
-    Step,
     Subheading,
+    WorkedStep,
     joined,
 )
 from nachweis.reports.document.notation import unbroken
 from nachweis.reports.document.selection import CheckedItems, Derivation, Selection, checks_of
 from nachweis.reports.document.steps import is_aside, steps, twins
-from nachweis.reports.document.style import capitalised
 from nachweis.reports.document.tabulation import case_tables, grid, matrix
-from nachweis.reports.document.writer import Writer, severity, worst_status
-from nachweis.reports.drawings.gallery import result_drawings
+from nachweis.reports.document.writer import Writer, worst_status
+from nachweis.results.element import ElementResult
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 _PARTS = {
     "factors": Text("Factors", "Beiwerte"),
@@ -48,11 +49,11 @@ _DRAWINGS = Text("Results in drawings", "Ergebnisse in Bildern")
 _NO_CHECK = Text("No check applies to this element.", "Für dieses Bauteil gilt kein Nachweis.")
 
 
-def element_section(writer: Writer, run: Run) -> Section:
-    style, kinds = writer.style, checks_of(writer.outcome, run)
+def element_section(writer: Writer, element: ElementResult) -> Section:
+    style, kinds = writer.style, checks_of(writer.calculation, element)
     selection = Selection({axis for each in kinds for axis in each.governing.value.labels})
     if not kinds:
-        return Section(writer.title(run), [Paragraph(style(_NO_CHECK))], "open")
+        return Section(writer.title(element), [Paragraph(style(_NO_CHECK))], "open")
     proper = [each for each in kinds if not each.is_minor]
     sections = [_check_section(writer, selection, each) for each in proper]
     for is_condition, alike in groupby(
@@ -62,22 +63,20 @@ def element_section(writer: Writer, run: Run) -> Section:
         blocks = [block for each in minor for block in _minor_check(writer, selection, each)]
         status = worst_status(each.governing.status for each in minor)
         sections.append(Section(style(_CONDITIONS if is_condition else _DETAILING), blocks, status))
-    lead = max((each.governing for each in proper or kinds), key=severity)
+    lead = max((each.governing for each in proper or kinds), key=Check.severity)
     if further := list(_further_results(writer, selection, lead.value)):
         sections.append(Section(style(_FURTHER), further))
-    drawn = [
-        Figure(*each) for each in result_drawings(writer, run, [c for k in kinds for c in k.checks])
-    ]
+    drawn = [Figure(*each) for each in drawings(writer, element, "results")]
     if drawn:
         sections.insert(0, Section(style(_DRAWINGS), drawn))
-    return Section(writer.title(run), sections, worst_status(k.governing.status for k in kinds))
+    return Section(writer.title(element), sections, worst_status(k.governing.status for k in kinds))
 
 
 def _check_section(writer: Writer, selection: Selection, kind: CheckedItems) -> Section:
     style, root = writer.style, kind.governing.value
     blocks: list[Block] = []
     if root.labels:
-        blocks.append(Paragraph(style(_GOVERNS.fill(place=writer.place(root)))))
+        blocks.append(Paragraph(style(_GOVERNS.fill(place=writer.style.place(root.labels)))))
     blocks += _worked(writer, selection.derive([root], root.labels), root.labels)
     blocks += case_tables(writer, kind)
     return Section(capitalised(style(root.quantity.label)), blocks, kind.governing.status)
@@ -95,7 +94,9 @@ def _worked(
 ) -> Iterator[Block]:
     style = writer.style
     if derivation.carried:
-        yield Step(style(_AS_ABOVE), [joined(_carried(writer, derivation.carried, focus), ";  ")])
+        yield WorkedStep(
+            style(_AS_ABOVE), [joined(_carried(writer, derivation.carried, focus), ";  ")]
+        )
     said: Sequence[Inline] = ()
     for part, groups in _by_part(derivation.steps).items():
         if with_parts:
@@ -150,16 +151,18 @@ def _part(quantity: Quantity) -> str:
 
 def _further_results(writer: Writer, selection: Selection, lead: Value) -> Iterator[Block]:
     """Values that are shown for their own sake; first at the item that governs the element."""
-    run = lead.run
-    procedures = (b.rule.procedure for step in run.plan.steps.values() for b in step.branches)
+    element = writer.calculation.elements[lead.element]
+    procedures = (branch.rule.procedure for branch in element.branches())
     left_out = selection.nodes | {each.control for each in procedures if each}
     every: dict[str, list[Value]] = {}
-    for name, step in run.plan.steps.items():
-        quantity = step.quantity
-        is_result = quantity.kind == "number" and quantity.part != "factors" and step.branches
+    for name, quantity in element.nodes.items():
+        is_result = (
+            quantity.kind == "number" and quantity.part != "factors" and element.branches(name)
+        )
         if quantity.shown and is_result and name not in left_out:
-            values = (Value(run, name, item) for item in run.frame.items(quantity.by))
-            known = [each for each in values if each.value is not None and each.branch]
+            known = [
+                each for each in element.values(name) if each.value is not None and each.branch
+            ]
             every[name] = sorted(known, key=lambda each: is_aside(each, lead.labels))
     roots = [value for each in every.values() for value in each[:1]]
     groups = [every.get(each[0].node, each) for each in selection.derive(roots, lead.labels).steps]

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from nachweis.engine.errors import InputError, Problem
-from nachweis.project.outcome import Outcome
+from nachweis.language.errors import InputError, Problem
+from nachweis.language.style import LANGUAGES
 from nachweis.reports.document.assembly import assembled, writers_for
 from nachweis.reports.document.cards import cards
 from nachweis.reports.document.page import page
 from nachweis.reports.document.pdf import pdf
-from nachweis.reports.document.style import LANGUAGES
+from nachweis.results.calculation import Calculation
 
 
 def check_request(file: Path, language: str) -> None:
@@ -28,14 +28,14 @@ def check_request(file: Path, language: str) -> None:
 class Report:
     """Of one outcome, or comparing several."""
 
-    def __init__(self, outcomes: Sequence[Outcome], language: str) -> None:
-        self._writers = writers_for(outcomes, language)
+    def __init__(self, calculations: Sequence[Calculation], language: str) -> None:
+        self._writers = writers_for(calculations, language)
         self.document = assembled(self._writers)
 
     @cached_property
     def html(self) -> bytes:
         graph = {key: card for writer in self._writers for key, card in cards(writer).items()}
-        codes = {each.prefix: each.outcome.rulebook.code.name for each in self._writers}
+        codes = {each.prefix: each.calculation.rulebook.code.name for each in self._writers}
         return page(self.document, graph, codes, self._writers[0].style)
 
     def content_for(self, file: Path) -> bytes:

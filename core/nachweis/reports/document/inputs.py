@@ -5,21 +5,20 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from nachweis.engine.frame import Item
-from nachweis.engine.quantity import Curve, Quantity
-from nachweis.engine.run import Run
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.readers.toml_file import location_of, path_of
-from nachweis.reports.document.model import Inline, Paragraph, Row, Span, Table, joined
-from nachweis.reports.document.notation import symbol_of, symbol_text
+from nachweis.language.quantity import Curve, Quantity
+from nachweis.language.style import capitalised, symbol_text
+from nachweis.language.text import Text
+from nachweis.readers.toml_file import path_of
+from nachweis.reports.document.model import Inline, Paragraph, Row, Span, Tabular, joined
+from nachweis.reports.document.notation import symbol_of
 from nachweis.reports.document.steps import EVERY
-from nachweis.reports.document.style import capitalised
 from nachweis.reports.document.writer import Writer
+from nachweis.results.element import ElementResult
 
 _TABLE_WIDTH = 112
 _FEW, _LONG = 6, 40
@@ -55,72 +54,67 @@ class _Column:
 
 def table_files(writer: Writer) -> Iterator[Paragraph]:
     """Which parts of the project stand in a workbook or a CSV file."""
-    file = writer.outcome.structure.file
+    file = writer.calculation.structure.file
     for location, listing in file.listings.items():
         sheet = f" ({listing.grid.sheet})" if listing.grid.sheet else ""
         words = _READ_FROM.fill(path=path_of(file.data, location), file=listing.written + sheet)
         yield Paragraph(writer.style(words))
 
 
-def input_tables(writer: Writer, run: Run, used: Container[str]) -> Iterator[Table]:
+def input_tables(writer: Writer, element: ElementResult, used: Container[str]) -> Iterator[Tabular]:
     """All that the file gives, and the defaults among the quantities `used`."""
-    frame = run.frame
     general: list[_Column] = []
     by_axes: dict[tuple[str, ...], list[_Column]] = defaultdict(list)
-    for quantity in run.vocabulary.quantities.values():
-        if column := _column(writer, run, quantity, quantity.name in used):
-            axes = tuple(frame.labels(column.entries[0].item, quantity.by))
+    for quantity in element.quantities.values():
+        if column := _column(writer, element, quantity, quantity.name in used):
+            axes = tuple(element.labels(column.entries[0].item, quantity.by))
             is_general = not axes or (len(column.entries) > _FEW and column.is_uniform)
-            names = [",".join(frame.labels(each.item, axes).values()) for each in column.entries]
+            names = [",".join(element.labels(each.item, axes).values()) for each in column.entries]
             if names != [each.figure for each in column.entries]:
                 (general if is_general else by_axes[axes]).append(column)
     if general:
-        yield _general(writer, run, general)
+        yield _general(writer, element, general)
     for axes, columns in by_axes.items():
         for part in _fitting(writer, columns):
-            yield _by_item(writer, run, axes, part)
+            yield _by_item(writer, element, axes, part)
 
 
-def _column(writer: Writer, run: Run, quantity: Quantity, is_used: bool) -> _Column | None:
-    given = run.inputs.given.get(quantity.name)
+def _column(
+    writer: Writer, element: ElementResult, quantity: Quantity, is_used: bool
+) -> _Column | None:
     default = (
         quantity.default_value if is_used and (quantity.key or quantity.kind != "flag") else None
     )
     # What has no place of its own in the file is the element's bookkeeping.
     is_internal = quantity.key == "{element}" or (quantity.kind == "text" and not quantity.key)
-    if is_internal or (given is None and default is None):
+    if is_internal or (quantity.name not in element.inputs and default is None):
         return None
-    if isinstance(given, Curve):
-        items = run.frame.items(quantity.by)
-        return _Column(
-            quantity, [_Entry(e, _points(writer, run, quantity, given, e), False) for e in items]
-        )
-    gaps, step = run.inputs.gaps(quantity), run.plan.steps.get(quantity.name)
     entries = []
-    for item in run.frame.items(quantity.by):
-        if given is not None and not gaps[item]:
-            entries.append(_Entry(item, given.item(item), False))
+    for item in element.items(quantity):
+        figure = element.given(quantity.name, item)
+        if isinstance(figure, Curve):
+            entries.append(_Entry(item, _points(writer, quantity, figure), False))
+        elif figure is not None:
+            entries.append(_Entry(item, figure, False))
         else:
-            is_computed = step is not None and step.branch_at(item) is not None
+            is_computed = any(branch.mask[item] for branch in element.branches(quantity.name))
             entries.append(_Entry(item, None if is_computed else default, True))
     stated = [each for each in entries if not each.is_default]
     if quantity.kind == "flag" and quantity.default is None:
         # Elements also pass flags for their own bookkeeping, which no file holds.
-        data = writer.outcome.structure.file.data
+        file = writer.calculation.structure.file
         stated = [
-            e for e in stated if isinstance(_in_file(data, run.path_of(quantity, e.item)), bool)
+            e for e in stated if isinstance(file.at(element.path_of(quantity.name, e.item)), bool)
         ]
     is_neutral = quantity.kind == "number" and default in (0, math.inf)
     has_default = not is_neutral and any(e.is_default and e.figure is not None for e in entries)
     return _Column(quantity, entries) if stated or has_default else None
 
 
-def _points(writer: Writer, run: Run, quantity: Quantity, curve: Curve, item: Item) -> str | None:
+def _points(writer: Writer, quantity: Quantity, curve: Curve) -> str | None:
     """A few points one by one, and of many their number."""
     assert quantity.over
-    style, over, position = writer.style, quantity.over, run.frame.position
-    at = tuple(item[position[axis]] if axis in position else 0 for axis in quantity.by)
-    x, y = curve.x[at] if curve.x.ndim > 1 else curve.x, curve.y[at]
+    style, over, x, y = writer.style, quantity.over, curve.x, curve.y
     points = dict.fromkeys(zip(x / over.unit.factor, y / quantity.unit.factor, strict=True))
     if len(points) > 2 * _FEW:
         return style(_POINTS.fill(n=len(y)))
@@ -128,15 +122,6 @@ def _points(writer: Writer, run: Run, quantity: Quantity, curve: Curve, item: It
         f"{style.amount(a, over.display)}: {style.amount(b, quantity.display)}" for a, b in points
     )
     return "; ".join(spelt) if y.any() else None
-
-
-def _in_file(data: Any, path: str) -> Any:
-    for key in location_of(data, path):
-        if isinstance(data, Mapping):
-            data = data.get(key)
-        else:
-            data = data[key] if isinstance(data, list) and isinstance(key, int) else None
-    return data
 
 
 def _texts(writer: Writer, column: _Column) -> list[str]:
@@ -154,11 +139,13 @@ def _texts(writer: Writer, column: _Column) -> list[str]:
     return ["" if each.figure is None else next(remaining) for each in column.entries]
 
 
-def _cell(writer: Writer, run: Run, quantity: Quantity, entry: _Entry, text: str) -> Inline:
+def _cell(
+    writer: Writer, element: ElementResult, quantity: Quantity, entry: _Entry, text: str
+) -> Inline:
     if not text:
         return "–"
-    is_in_plan = quantity.name in run.plan.steps
-    link = writer.link(Value(run, quantity.name, entry.item)) if is_in_plan else ""
+    is_in_plan = quantity.name in element.nodes
+    link = writer.link(element.value(quantity.name, entry.item)) if is_in_plan else ""
     if entry.is_default and re.fullmatch("0[.,]0*", text):
         text = "0"
     return Span(f"({text})" if entry.is_default else text, link=link)
@@ -168,12 +155,12 @@ def _has_defaults(columns: Sequence[_Column]) -> bool:
     return any(e.is_default and e.figure is not None for column in columns for e in column.entries)
 
 
-def _general(writer: Writer, run: Run, columns: Sequence[_Column]) -> Table:
+def _general(writer: Writer, element: ElementResult, columns: Sequence[_Column]) -> Tabular:
     style, rows = writer.style, []
     for column in columns:
         quantity, entry = column.quantity, column.entries[0]
-        axes = ", ".join(map(style.axis, run.frame.labels(entry.item, quantity.by)))
-        remark = run.description.remarks.get(quantity.name)
+        axes = ", ".join(map(style.axis, element.labels(entry.item, quantity.by)))
+        remark = element.remark(quantity.name)
         asides = joined(
             [style(EVERY.fill(axes=axes)) if axes else "", style(remark) if remark else ""]
         )
@@ -184,11 +171,15 @@ def _general(writer: Writer, run: Run, columns: Sequence[_Column]) -> Table:
             [writer.label(quantity), Span([", ", asides] if asides else "", "muted")],
             symbol_of(symbol_text(quantity), style) if is_number else "",
             _cell(
-                writer, run, quantity, entry, f"{text}{'' if unit == '°' else ' '}{unit}".strip()
+                writer,
+                element,
+                quantity,
+                entry,
+                f"{text}{'' if unit == '°' else ' '}{unit}".strip(),
             ),
         ]
         rows.append(Row(cells))
-    return Table(
+    return Tabular(
         "wlw", [], rows, style(_GENERAL), style(_DEFAULTS) if _has_defaults(columns) else ""
     )
 
@@ -213,16 +204,18 @@ def _fitting(writer: Writer, columns: Sequence[_Column]) -> Iterator[list[_Colum
     yield part
 
 
-def _by_item(writer: Writer, run: Run, axes: Sequence[str], columns: Sequence[_Column]) -> Table:
+def _by_item(
+    writer: Writer, element: ElementResult, axes: Sequence[str], columns: Sequence[_Column]
+) -> Tabular:
     style = writer.style
     cells = [
         [
-            _cell(writer, run, column.quantity, entry, text)
+            _cell(writer, element, column.quantity, entry, text)
             for entry, text in zip(column.entries, _texts(writer, column), strict=True)
         ]
         for column in columns
     ]
-    labels = (run.frame.labels(entry.item, axes) for entry in columns[0].entries)
+    labels = (element.labels(entry.item, axes) for entry in columns[0].entries)
     names = [", ".join(style.item(*pair) for pair in each.items()) for each in labels]
     rows = [
         list(each)
@@ -244,7 +237,7 @@ def _by_item(writer: Writer, run: Run, axes: Sequence[str], columns: Sequence[_C
         for each in columns
         if each.quantity.kind == "number"
     ]
-    return Table(
+    return Tabular(
         kinds * across,
         head * across,
         [Row([cell for each in rows[at::height] for cell in each]) for at in range(height)],

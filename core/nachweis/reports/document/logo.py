@@ -8,7 +8,7 @@ from pathlib import Path
 
 import typst
 
-from nachweis.engine.errors import InputError
+from nachweis.language.errors import InputError
 from nachweis.project.structure import Structure
 from nachweis.readers.limits import MB
 from nachweis.readers.text_file import located, read_bytes

@@ -8,19 +8,19 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from itertools import product
 
-from nachweis.engine import table as norm
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.reports.document.model import Inline, Row, Span, Table, joined
+from nachweis.language import table as norm
+from nachweis.language.style import capitalised
+from nachweis.language.text import Text
+from nachweis.reports.document.model import Inline, Row, Span, Tabular, joined
 from nachweis.reports.document.notation import symbol_of, with_symbols
-from nachweis.reports.document.style import capitalised, glossary
 from nachweis.reports.document.writer import RECALLED, Writer
+from nachweis.results.value import Value
 
 _WIDTH, _MOST_ROWS = 90, 12
 _EXCERPT = Text(" (excerpt)", " (Auszug)")
 
 
-def used_tables(writer: Writer, values: Iterable[Value]) -> list[Table]:
+def used_tables(writer: Writer, values: Iterable[Value]) -> list[Tabular]:
     cells: dict[norm.Table, set[tuple[int, ...]]] = defaultdict(set)
     for value in values:
         for reading in value.working.readings if value.working and not value.override else ():
@@ -29,7 +29,7 @@ def used_tables(writer: Writer, values: Iterable[Value]) -> list[Table]:
     return [norm_table(writer, table, cells[table]) for table in tables]
 
 
-def norm_table(writer: Writer, table: norm.Table, used: Collection[tuple[int, ...]]) -> Table:
+def norm_table(writer: Writer, table: norm.Table, used: Collection[tuple[int, ...]]) -> Tabular:
     """One key runs across, a numeric one if it can, and the others down."""
     style, keys = writer.style, table.keys
     fitting = [at for at, key in enumerate(keys) if _fits_across(writer, key)]
@@ -65,7 +65,7 @@ def norm_table(writer: Writer, table: norm.Table, used: Collection[tuple[int, ..
     caption = (
         f"{writer.cited(table.source)}: {style(table.title)}{unit}{style(_EXCERPT) * is_excerpt}"
     )
-    return Table("l" * len(down) + "r" * (len(head) - len(down)), head, rows, caption)
+    return Tabular("l" * len(down) + "r" * (len(head) - len(down)), head, rows, caption)
 
 
 def _fits_across(writer: Writer, key: norm.Key) -> bool:
@@ -74,7 +74,7 @@ def _fits_across(writer: Writer, key: norm.Key) -> bool:
 
 def _key_name(writer: Writer, key: norm.Key) -> Inline:
     style = writer.style
-    is_word = key.name in glossary()["axes"] or key.is_text
+    is_word = key.name in style.glossary["axes"] or key.is_text
     name = capitalised(style.axis(key.name)) if is_word else symbol_of(key.name, style)
     return joined([name, f"[{style.unit(key.unit)}]" if key.unit else ""], " ")
 

@@ -94,14 +94,14 @@ def block(part: Block, number: str = "") -> str:
             level = min(number.count(".") + 2, 6)
             heading = f"<h{level}><span>{number}</span> {escape(title)}</h{level}>"
             return f'<section id="s{number}"{_status(status)}>{heading}{body(blocks, number)}</section>'
-        case model.Step(label, lines, notes, margin, status):
+        case model.WorkedStep(label, lines, notes, margin, status):
             work = "".join(f"<div>{inline(each)}</div>" for each in lines)
             work += "".join(f'<div class="note">{inline(each)}</div>' for each in notes)
             return (
                 f'<div class="step"{_status(status)}><div class="label">{inline(label)}</div>'
                 f'<div class="work">{work}</div><div class="clause">{inline(margin)}</div></div>'
             )
-        case model.Table():
+        case model.Tabular():
             return _table(part)
         case model.Figure(svg, caption):
             return f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>"
@@ -116,7 +116,7 @@ def block(part: Block, number: str = "") -> str:
     return ""
 
 
-def _table(table: model.Table) -> str:
+def _table(table: model.Tabular) -> str:
     def cells(contents: Sequence[Inline], tag: str) -> str:
         spans = [""] * len(contents)
         if missing := len(table.columns) - len(contents):

@@ -67,7 +67,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class Step:
+class WorkedStep:
     """One quantity worked out, with its clause for the margin."""
 
     label: Inline
@@ -86,7 +86,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class Tabular:
     """`columns` has a letter for each: l or r for its alignment, or w for words that may wrap."""
 
     columns: str
@@ -123,7 +123,9 @@ class Section:
     status: str = ""
 
 
-Block = Paragraph | Bullets | Verdict | Step | Table | Figure | Subheading | Contents | Section
+Block = (
+    Paragraph | Bullets | Verdict | WorkedStep | Tabular | Figure | Subheading | Contents | Section
+)
 
 
 @dataclass(frozen=True)
@@ -146,7 +148,7 @@ class Logo:
 
 
 @dataclass(frozen=True)
-class Document:
+class Manuscript:
     """`facts` fill the title block; `signatures` name the lines to sign on."""
 
     kind: str

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from nachweis.engine.expression import Apply, Expr, Lookup, Name, Number, Over, Word
-from nachweis.engine.printing import ATOM, binding, needs_brackets
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.run import Run
-from nachweis.engine.text import Text
-from nachweis.engine.units import unit
+from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.printing import ATOM, binding, needs_brackets
+from nachweis.language.style import Style, spelt, symbol_text, to_digits
+from nachweis.language.table import Lookup
+from nachweis.language.text import Text
+from nachweis.language.units import unit
 from nachweis.reports.document.model import Equation, Math, MathKind
-from nachweis.reports.document.style import Style, to_digits
+from nachweis.results.element import ElementResult
 
 # The width of a formula's column, in em.
 _ROOM = 26
@@ -23,7 +22,6 @@ _INFIX = {"+": "+", "-": "−", "*": "⋅"}
 _RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_PREFIXES = {"Delta": "Δ"} | {name: f"{name}\N{THIN SPACE}" for name in ("cot", "tan")}
 _WORDS = {
     "and": Text("and", "und"),
     "or": Text("or", "oder"),
@@ -50,27 +48,6 @@ def fenced(inner: Math, brackets: str = "()") -> Math:
 
 
 @cache
-def _greek(name: str) -> str:
-    """`gamma` is γ, and `Delta` Δ. Anything else stays as it is."""
-    case = "CAPITAL" if name[:1].isupper() else "SMALL"
-    try:
-        return unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
-    except KeyError:
-        return name
-
-
-@cache
-def spelt(symbol: str, style: Style) -> tuple[str, str]:
-    """The base and the subscript of `R_c_d` or `Delta_sigma'_v`."""
-    parts = [part for part in symbol.split("_") if part] or [symbol]
-    prefix = _PREFIXES[parts.pop(0)] if parts[0] in _PREFIXES and len(parts) > 1 else ""
-    stem = parts[0].rstrip("'*")
-    marks = parts[0][len(stem) :].replace("'", "′")
-    base = prefix + style.symbol_word(_greek(stem)) + marks
-    return base, ",".join(style.symbol_word(_greek(part)) for part in parts[1:])
-
-
-@cache
 def symbol_of(symbol: str, style: Style) -> Math:
     if "/" in symbol.strip("/"):
         above, below = symbol.split("/", 1)
@@ -83,13 +60,6 @@ def symbol_of(symbol: str, style: Style) -> Math:
     if marks := base[len(stem) :]:
         shown = row(shown, Math("word", marks))
     return Math("index", parts=(shown, Math("word", subscript))) if subscript else shown
-
-
-def symbol_text(quantity: Quantity, node: str = "") -> str:
-    """A value that another rule replaces carries the name of its plugin."""
-    plugin = node.partition("@")[2].replace("_", "-")
-    own = "mu" if quantity.kind == "check" else quantity.symbol or quantity.name
-    return f"{own}_{plugin}" if plugin else own
 
 
 def amount(number: float, name: str, style: Style, link: str = "") -> Math:
@@ -106,11 +76,11 @@ def amount(number: float, name: str, style: Style, link: str = "") -> Math:
 class Notation:
     """Typesets the formulas of one element. `prefix` turns an id into the key of its card."""
 
-    def __init__(self, run: Run, style: Style, prefix: str = "") -> None:
-        self._run, self._style, self._prefix = run, style, prefix
+    def __init__(self, element: ElementResult, style: Style, prefix: str = "") -> None:
+        self._element, self._style, self._prefix = element, style, prefix
 
     def symbol(self, node: str) -> Math:
-        quantity = self._run.vocabulary.quantities[node.partition("@")[0]]
+        quantity = self._element.quantities[node.partition("@")[0]]
         if quantity.kind in ("flag", "text", "warning"):
             return Math("word", self._style(quantity.label))
         return symbol_of(symbol_text(quantity, node), self._style)
@@ -127,7 +97,7 @@ class Notation:
                 return amount(shown, name, style, id and self._prefix + id)
             case Word(text, id):
                 return Math("word", style.word(text), link=id and self._prefix + id)
-            case Over(_, axis, term) if axis not in self._run.frame.position:
+            case Over(_, axis, term) if all(each.name != axis for each in self._element.axes):
                 return fenced(self(term)) if binding(term) < ATOM else self(term)
             case Over(operation, axis, term):
                 sign = Math("sign", "∑") if operation == "sum" else Math("function", operation)

@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from nachweis.engine.expression import Apply, Expr, Lookup, Name, Number, Over, Word
-from nachweis.engine.table import Reading
-from nachweis.engine.text import Text
-from nachweis.engine.units import unit
-from nachweis.engine.value import Value
+from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.style import to_digits
+from nachweis.language.table import Lookup, Reading
+from nachweis.language.text import Text
+from nachweis.language.units import unit
 from nachweis.reports.document import arithmetic
 from nachweis.reports.document.lookups import key_word
 from nachweis.reports.document.model import Equation, Inline, joined
 from nachweis.reports.document.notation import amount, equation, row, unbroken, with_symbols
-from nachweis.reports.document.style import to_digits
 from nachweis.reports.document.writer import Writer, is_typed
+from nachweis.results.value import Value
 
 _SINCE = Text("since ", "da ")
 _ONLY = Text("only where ", "nur wo ")
@@ -129,7 +129,7 @@ def _fact(
     writer: Writer, value: Value, statement: tuple[Expr, Expr, bool], in_full: bool
 ) -> Inline:
     symbols, numbers, holds = statement
-    typeset = writer.notation(value.run)
+    typeset = writer.notation(value)
     # A sum in a condition would mislead without the list of what it takes in.
     if not in_full and any(isinstance(each, Over) for each in symbols.walk()):
         return ""
@@ -181,20 +181,22 @@ def _entry(writer: Writer, value: Value, reading: Reading) -> list[Inline]:
             figure = float(arithmetic.evaluated(_put_in(argument, value))) / unit(key.unit).factor
             is_known = not math.isnan(figure) and not isinstance(argument, Number)
             result = [amount(to_digits(figure), key.unit, writer.style)] if is_known else []
-            entries.append(equation(writer.notation(value.run)(argument), *result))
+            entries.append(equation(writer.notation(value)(argument), *result))
     return joined(entries)
 
 
 def _put_in(formula: Expr, value: Value) -> Expr:
     if isinstance(formula, Apply):
         return Apply(formula.operation, tuple(_put_in(each, value) for each in formula.arguments))
-    return Number(value.at(formula.name)) if isinstance(formula, Name) else formula
+    if not isinstance(formula, Name):
+        return formula
+    return Number(math.nan if (figure := value.beside(formula.name).value) is None else figure)
 
 
 def _filters(writer: Writer, value: Value, in_full: bool) -> Iterator[Inline]:
     """Which items a sum takes in. Print leaves out the tests for a zero length or a gap."""
     assert value.working
-    typeset = writer.notation(value.run)
+    typeset = writer.notation(value)
     folds = [each for each in value.working.formula.walk() if isinstance(each, Over)]
     filters = [
         [equation(typeset(part)) for part in parts if in_full or _is_telling(part)]

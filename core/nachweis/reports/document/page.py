@@ -10,10 +10,10 @@ from importlib.resources import files
 
 import jinja2
 
-from nachweis.engine.text import Text
+from nachweis.language.style import Style
+from nachweis.language.text import Text
 from nachweis.reports.document import markup
-from nachweis.reports.document.model import Card, Document, Section
-from nachweis.reports.document.style import Style
+from nachweis.reports.document.model import Card, Manuscript, Section
 
 _WORDS = {
     "search": Text("Search", "Suchen"),
@@ -57,7 +57,7 @@ def template(name: str) -> jinja2.Template:
 
 
 def page(
-    document: Document, cards: Mapping[str, Card], codes: Mapping[str, str], style: Style
+    document: Manuscript, cards: Mapping[str, Card], codes: Mapping[str, str], style: Style
 ) -> bytes:
     """`codes` gives the design code for each prefix of the cards' keys."""
     logo = ""

@@ -9,14 +9,14 @@ from importlib.resources import files
 from typing import Any
 
 from nachweis.reports.document.logo import file_name, typeset
-from nachweis.reports.document.model import Document
+from nachweis.reports.document.model import Manuscript
 
 # Typst's own fonts cover Latin, Greek, Cyrillic and mathematics, and are the same on every machine.
 _OTHER_SCRIPT = re.compile("[\u0530-\u1cff\u2600-\U0010ffff]")
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
-def pdf(document: Document) -> bytes:
+def pdf(document: Manuscript) -> bytes:
     data = _plain(replace(document, logo=None))
     data["logo"] = document.logo and file_name(document.logo)
     text = json.dumps(data, ensure_ascii=False)

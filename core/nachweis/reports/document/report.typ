@@ -142,8 +142,8 @@
 
 #let blocks(nodes, level) = for node in nodes {
   if node.type == "Section" { heading(level: level, inline(node.title)); blocks(node.blocks, level + 1) }
-  else if node.type == "Step" { step(node) }
-  else if node.type == "Table" { tabular(node) }
+  else if node.type == "WorkedStep" { step(node) }
+  else if node.type == "Tabular" { tabular(node) }
   else if node.type == "Figure" { drawing(node) }
   else if node.type == "Verdict" { verdict(node) }
   else if node.type == "Paragraph" { block(sticky: node != nodes.last(), inset: (bottom: 4pt), below: 3pt, par(inline(node.content))) }

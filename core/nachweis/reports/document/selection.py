@@ -6,12 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from nachweis.engine.run import Run
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.project.outcome import Outcome
 from nachweis.reports.document.steps import is_aside, way
-from nachweis.reports.document.writer import is_minor, severity
+from nachweis.results.calculation import Calculation
+from nachweis.results.element import ElementResult
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 # More values of one quantity are left to the tables.
 _CARRIED = 4
@@ -37,21 +36,23 @@ class CheckedItems:
 
     @property
     def is_minor(self) -> bool:
-        return is_minor(self.governing.quantity)
+        return self.governing.quantity.is_minor
 
 
-def checks_of(outcome: Outcome, run: Run) -> list[CheckedItems]:
+def checks_of(calculation: Calculation, element: ElementResult) -> list[CheckedItems]:
     """Minor checks come last. Among equals, the item that governs the element is worked."""
-    kinds = [list(v.checks()) for (name, _), v in outcome.verdicts.items() if name == run.name]
+    kinds = [
+        list(v.checks()) for (name, _), v in calculation.verdicts.items() if name == element.name
+    ]
     kinds = sorted(
         filter(None, kinds),
         key=lambda checks: (checks[0].quantity.condition_of_use, checks[0].quantity.detailing),
     )
-    proper = [check for checks in kinds for check in checks if not is_minor(check.quantity)]
-    lead = max(proper, key=severity).value.labels.items() if proper else set()
+    proper = [check for checks in kinds for check in checks if not check.quantity.is_minor]
+    lead = max(proper, key=Check.severity).value.labels.items() if proper else set()
     return [
         CheckedItems(
-            checks, max(checks, key=lambda c: (severity(c), len(c.value.labels.items() & lead)))
+            checks, max(checks, key=lambda c: (c.severity(), len(c.value.labels.items() & lead)))
         )
         for checks in kinds
     ]

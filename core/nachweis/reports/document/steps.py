@@ -9,18 +9,18 @@ from dataclasses import replace
 from functools import reduce
 from itertools import groupby
 
-from nachweis.engine.expression import Apply, Expr, Lookup, Number
-from nachweis.engine.printing import plain
-from nachweis.engine.table import Reading
-from nachweis.engine.text import Text
-from nachweis.engine.units import unit
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
+from nachweis.language.expression import Apply, Expr, Number
+from nachweis.language.printing import plain
+from nachweis.language.table import Lookup, Reading
+from nachweis.language.text import Text
+from nachweis.language.units import unit
 from nachweis.reports.document import arithmetic
-from nachweis.reports.document.model import Inline, Math, Span, Step, joined
+from nachweis.reports.document.model import Inline, Math, Span, WorkedStep, joined
 from nachweis.reports.document.notation import equation, fenced, is_short, row, symbol_of
 from nachweis.reports.document.notes import is_bookkeeping, notes, printable
 from nachweis.reports.document.writer import Writer
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 _WORKED_ITEMS = 4
 _LISTED_ITEMS, _LISTED_IN_FULL = 12, 30
@@ -44,7 +44,7 @@ def way(value: Value) -> tuple[object, ...]:
 
 def steps(
     writer: Writer, values: Sequence[Value], focus: Mapping[str, str], *, examples_only: bool
-) -> Iterator[Step]:
+) -> Iterator[WorkedStep]:
     """For values of one quantity. With `examples_only`, a table is to show the rest."""
     worked = (
         step(writer, [_example(group, focus)] if examples_only else group, focus)
@@ -63,7 +63,7 @@ def _example(values: Sequence[Value], focus: Mapping[str, str]) -> Value:
 
 def step(
     writer: Writer, values: Sequence[Value], focus: Mapping[str, str], *, in_full: bool = False
-) -> Step:
+) -> WorkedStep:
     """The first is worked with its symbols, a few more with their numbers, and the rest listed."""
     first, style = values[0], writer.style
     groups, count = _arranged(writer, values, focus) if len(values) > 1 else ([values], 1)
@@ -83,7 +83,7 @@ def step(
     margin = [writer.cited(first.source), style(_DEFAULT) if first.origin == "default" else ""]
     check = writer.check_of(first)
     noted = [each for alike in groups[: count or _WORKED_ITEMS] for each in alike[:_WORKED_ITEMS]]
-    return Step(
+    return WorkedStep(
         writer.label(first.quantity),
         [*lines, *([_verdict(writer, check)] if check else [])],
         list(notes(writer, noted, focus, in_full)),
@@ -127,12 +127,12 @@ def twins(values: Sequence[Value], key: Callable[[Value], object]) -> list[list[
 def _names(writer: Writer, values: Sequence[Value], focus: Mapping[str, str]) -> str:
     if len(values) == 1:
         return writer.items(values[0], focus)
-    frame = values[0].run.frame
+    element = writer.calculation.elements[values[0].element]
     varying = [
         a for a, label in values[0].labels.items() if any(e.labels[a] != label for e in values)
     ]
     if len(values) > _WORKED_ITEMS and len(values) == math.prod(
-        frame.sizes[at] for at in frame.positions(varying)
+        len(element.names(axis)) for axis in varying
     ):
         fixed = writer.items(values[0], {**focus, **{a: values[0].labels[a] for a in varying}})
         axes = ", ".join(writer.style.axis(each) for each in varying if each not in focus)
@@ -199,7 +199,7 @@ def _symbols(writer: Writer, value: Value) -> list[Math]:
     pair = _worked(value)
     if pair is None or isinstance(pair[0], Number | Lookup):
         return []
-    typeset = writer.notation(value.run)(pair[0])
+    typeset = writer.notation(value)(pair[0])
     return [] if typeset == writer.symbol(value) else [typeset]
 
 
@@ -213,14 +213,14 @@ def _numbers(writer: Writer, value: Value) -> list[Math]:
         return []
     check = writer.check_of(value)
     is_right = _reads_as(writer, check) if check else arithmetic.near(value.value)
-    return [writer.notation(value.run)(printable(writer, value, pair[1], is_right))]
+    return [writer.notation(value)(printable(writer, value, pair[1], is_right))]
 
 
 def _reads_as(writer: Writer, check: Check) -> Callable[[float], bool]:
     """The printed ratio lies on the same side of 1, and rounds to the printed utilisation."""
     if (exact := check.utilisation) is None:
         return lambda _: True
-    decimals = len(writer.utilisation(check).partition(writer.style.decimal_mark)[2])
+    decimals = len(check.spelt(writer.style).partition(writer.style.decimal_mark)[2])
     return lambda found: (
         (found > 1 + 1e-12) == (check.unwaived_status == "fail")
         and (round(found, decimals) == round(exact, decimals) or math.isclose(found, exact))

@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from nachweis.audit.departures import departures
-from nachweis.engine.expression import Apply, Expr, Number
-from nachweis.engine.text import Text
-from nachweis.engine.units import unit
-from nachweis.engine.verdict import STATUSES, Check
+from nachweis.language.expression import Apply, Expr, Number
+from nachweis.language.text import Text
+from nachweis.language.units import unit
 from nachweis.reports.document import arithmetic
-from nachweis.reports.document.model import Block, Inline, Row, Span, Table, Verdict, joined
+from nachweis.reports.document.model import Block, Inline, Row, Span, Tabular, Verdict, joined
 from nachweis.reports.document.notation import UTILISATION
 from nachweis.reports.document.selection import CheckedItems, checks_of
 from nachweis.reports.document.tabulation import RESULT, without_empty_columns
-from nachweis.reports.document.writer import STATUS_WORDS, Writer, severity, worst_status
+from nachweis.reports.document.writer import Writer, worst_status
+from nachweis.results.verdict import STATUS_WORDS, STATUSES, Check
 
 _LISTED = 30
 _WORST = 4
@@ -60,39 +60,42 @@ def _tally(writer: Writer, checks: Sequence[Check]) -> str:
 
 
 def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
-    outcome, style = writer.outcome, writer.style
-    checks = list(outcome.checks.values())
-    has_waivers = outcome.status == "pass" and any(each.status == "waived" for each in checks)
-    headline = style(_HEADLINES["waived" if has_waivers else outcome.status])
+    calculation, style = writer.calculation, writer.style
+    checks = list(calculation.checks.values())
+    has_waivers = calculation.status == "pass" and any(each.status == "waived" for each in checks)
+    headline = style(_HEADLINES["waived" if has_waivers else calculation.status])
     details: list[Inline] = []
-    if check := outcome.governing:
+    if check := calculation.governing:
         place = joined(
-            [style(check.quantity.label), check.element, writer.place(check.value)], ", "
+            [style(check.quantity.label), check.element, writer.style.place(check.value.labels)],
+            ", ",
         )
         details.append(
             [style(_HIGHEST), Span(writer.result(check)[0], "strong"), " (", place, ")."]
         )
     if checks:
         details.append(f"{style(Text('Checks', 'Nachweise'))}: {_tally(writer, checks)}.")
-    if found := departures(outcome):
+    if found := departures(calculation):
         details.append(
             style(_DEPARTED.fill(count=len(found), eased=sum(e.less_strict for e in found)))
         )
-    code = f"{style(outcome.rulebook.code.title)}: " if with_code else ""
-    return Verdict(outcome.status, code + headline, joined(details, " "))
+    code = f"{style(calculation.rulebook.code.title)}: " if with_code else ""
+    return Verdict(calculation.status, code + headline, joined(details, " "))
 
 
 def summary_tables(writer: Writer) -> Iterator[Block]:
-    style, runs = writer.style, list(writer.outcome.runs.values())
+    style, runs = writer.style, list(writer.calculation.elements.values())
     head: list[Inline] = [*map(style, _HEAD), UTILISATION, "", style(RESULT)]
-    for run in runs:
-        kinds = checks_of(writer.outcome, run)
+    for element in runs:
+        kinds = checks_of(writer.calculation, element)
         count = sum(len(each.checks) for each in kinds if not each.is_minor)
         keys: dict[str, str] = {}
         if rows := [row for kind in kinds for row in _rows(writer, kind, count <= _LISTED, keys)]:
             spelt_out = [f"{key} = {combination}" for combination, key in keys.items()]
-            note = joined([*spelt_out, style(_LEGEND) if run is runs[-1] else ""], "\n")
-            yield without_empty_columns(Table("wwwrrrll", head, rows, writer.title(run), note))
+            note = joined([*spelt_out, style(_LEGEND) if element is runs[-1] else ""], "\n")
+            yield without_empty_columns(
+                Tabular("wwwrrrll", head, rows, writer.title(element), note)
+            )
 
 
 def _rows(
@@ -100,7 +103,9 @@ def _rows(
 ) -> Iterator[Row]:
     """Without room for all, the worst stand for the rest. `keys` collects the long combinations."""
     style, checks = writer.style, kind.checks
-    others = sorted((e for e in checks if e is not kind.governing), key=severity, reverse=True)
+    others = sorted(
+        (e for e in checks if e is not kind.governing), key=Check.severity, reverse=True
+    )
     unmet = [each for each in others if each.status in ("fail", "open")]
     shown = checks if has_room and not kind.is_minor else [kind.governing, *unmet[:_WORST]]
     is_alone = len(shown) == 1 < len(checks) and all(e.status == shown[0].status for e in checks)

@@ -6,15 +6,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from nachweis.engine.frame import Item
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import Check
-from nachweis.reports.document.model import Inline, Row, Span, Table, joined
+from nachweis.language.style import capitalised
+from nachweis.language.text import Text
+from nachweis.reports.document.model import Inline, Row, Span, Tabular, joined
 from nachweis.reports.document.notation import UTILISATION
 from nachweis.reports.document.selection import CheckedItems
-from nachweis.reports.document.style import capitalised
-from nachweis.reports.document.writer import Writer, is_typed, severity, worst_status
+from nachweis.reports.document.writer import Writer, is_typed, worst_status
+from nachweis.results.value import Value
+from nachweis.results.verdict import Check
 
 _FULL_ROWS = 30
 _WORST_ROWS = 12
@@ -28,7 +27,7 @@ _WORST = Text(
     "{check}: die {shown} ungünstigsten von {count} Fällen",
 )
 _EVERY = Text("{check}: every utilisation", "{check}: alle Ausnutzungsgrade")
-_FROM_TO = Text("{first} to {last} ({count} piles)", "{first} bis {last} ({count} Pfähle)")
+_FROM_TO = Text("{first} to {last} ({count} in all)", "{first} bis {last} (insgesamt {count})")
 RESULT = Text("Result", "Ergebnis")
 
 
@@ -44,7 +43,7 @@ def figures(writer: Writer, values: Sequence[Value]) -> list[Inline]:
     return [cells.get(e) or ("–" if e.value is None else writer.words(e)) for e in values]
 
 
-def without_empty_columns(table: Table) -> Table:
+def without_empty_columns(table: Tabular) -> Tabular:
     kept = [
         at
         for at in range(len(table.columns))
@@ -57,20 +56,18 @@ def without_empty_columns(table: Table) -> Table:
 
 def _distinct(cases: Sequence[Check]) -> list[Check]:
     """Several of the combinations that span a section's forces are often one and the same."""
-    if "force" not in cases[0].case:
+    if not (
+        alike := {axis.name for axis in cases[0].value.axes if axis.may_coincide} & {*cases[0].case}
+    ):
         return list(cases)
     found: dict[object, Check] = {}
     for each in cases:
-        others = [pair for pair in each.value.labels.items() if pair[0] != "force"]
-        found.setdefault((*others, each.combination or each.id, severity(each)), each)
+        others = [pair for pair in each.value.labels.items() if pair[0] not in alike]
+        found.setdefault((*others, each.combination or each.id, each.severity()), each)
     return list(found.values())
 
 
-def _at(value: Value, item: Item) -> Value:
-    return Value(value.run, value.node, value.run.frame.restricted(item, value.quantity.by))
-
-
-def case_tables(writer: Writer, kind: CheckedItems) -> Iterator[Table]:
+def case_tables(writer: Writer, kind: CheckedItems) -> Iterator[Tabular]:
     """Each item of a check with the values that lead to its utilisation."""
     style, label = writer.style, kind.governing.quantity.label
     cases = list(kind.checks)
@@ -80,9 +77,12 @@ def case_tables(writer: Writer, kind: CheckedItems) -> Iterator[Table]:
     if len(cases) < 2:
         return
     is_long = len(cases) > _FULL_ROWS
-    shown = sorted(cases, key=severity, reverse=True)[:_WORST_ROWS] if is_long else cases
+    shown = sorted(cases, key=Check.severity, reverse=True)[:_WORST_ROWS] if is_long else cases
     leading = _leading_values(kind.governing, shown)
-    columns = [figures(writer, [_at(value, case.item) for case in shown]) for value in leading]
+    columns = [
+        figures(writer, [value.beside(value.node, case.item) for case in shown])
+        for value in leading
+    ]
     axes = ", ".join(map(style.axis, kind.governing.value.labels))
     head = [capitalised(axes), *(writer.column_head(each.quantity) for each in leading)]
     rows = [
@@ -93,7 +93,7 @@ def case_tables(writer: Writer, kind: CheckedItems) -> Iterator[Table]:
         for at, case in enumerate(shown)
     ]
     caption = (_WORST if is_long else _ALL).fill(check=label, shown=len(shown), count=len(cases))
-    yield Table(
+    yield Tabular(
         "w" + "r" * len(leading) + "rll",
         [*head, UTILISATION, "", style(RESULT)],
         rows,
@@ -113,7 +113,7 @@ def _leading_values(check: Check, cases: Sequence[Check]) -> list[Value]:
         for value in level:
             is_own = value.labels.items() <= root.labels.items() and not value.is_list
             if is_own and value.quantity.kind == "number" and len(found) < _COLUMNS:
-                column = tuple(str(_at(value, case.item).figure) for case in cases)
+                column = tuple(str(value.beside(value.node, case.item).figure) for case in cases)
                 is_new = len(set(column)) > 1 and column not in found.values()
                 if not depth or (is_new and value.quantity.display):
                     found[value] = column
@@ -140,7 +140,7 @@ def _reading_order(root: Value) -> list[str]:
     return list(ordered)
 
 
-def _every_utilisation(writer: Writer, checks: Sequence[Check]) -> Table:
+def _every_utilisation(writer: Writer, checks: Sequence[Check]) -> Tabular:
     longest = max(len(writer.items(check.value)) for check in checks)
     across = max(2, min(_SIDE_BY_SIDE, 100 // (longest + 11)))
     rows = []
@@ -151,7 +151,7 @@ def _every_utilisation(writer: Writer, checks: Sequence[Check]) -> Table:
             Row(cells + [""] * (2 * across - len(cells)), worst_status(c.status for c in part))
         )
     caption = writer.style(_EVERY.fill(check=checks[0].quantity.label))
-    return Table("rl" * across, [], rows, capitalised(caption))
+    return Tabular("rl" * across, [], rows, capitalised(caption))
 
 
 def _brief(writer: Writer, check: Check) -> list[Inline]:
@@ -163,7 +163,7 @@ def _brief(writer: Writer, check: Check) -> list[Inline]:
     ]
 
 
-def grid(writer: Writer, values: Sequence[Value]) -> list[Table]:
+def grid(writer: Writer, values: Sequence[Value]) -> list[Tabular]:
     """Many values of one quantity that vary in two ways, such as by layer and by load."""
     first = values[0]
     axes = [a for a, label in first.labels.items() if any(e.labels[a] != label for e in values)]
@@ -175,28 +175,27 @@ def grid(writer: Writer, values: Sequence[Value]) -> list[Table]:
     return _pivot(writer, values, down, across)
 
 
-def matrix(writer: Writer, value: Value, focus_axes: Collection[str]) -> list[Table]:
+def matrix(writer: Writer, value: Value, focus_axes: Collection[str]) -> list[Tabular]:
     """A procedure's forces for all items, such as that in each pile from each load."""
-    frame, quantity = value.run.frame, value.quantity
+    element, quantity = writer.calculation.elements[value.element], value.quantity
     is_force = quantity.kind == "number" and quantity.display and quantity.part == "effects"
-    axes = [axis for axis in value.labels if frame.sizes[frame.position[axis]] > 1]
+    axes = [axis for axis in value.labels if len(element.names(axis)) > 1]
     if not (value.procedure and is_force and len(axes) == 2):
         return []
     if sum(axis in focus_axes for axis in axes) != 1:
         return []
     down, across = sorted(axes, key=lambda axis: axis not in focus_axes)
-    values = [Value(value.run, value.node, item) for item in frame.items(quantity.by)]
-    return _pivot(writer, values, down, across)
+    return _pivot(writer, list(element.values(value.node)), down, across)
 
 
-def _pivot(writer: Writer, values: Sequence[Value], down: str, across: str) -> list[Table]:
+def _pivot(writer: Writer, values: Sequence[Value], down: str, across: str) -> list[Tabular]:
     """Several if it is wider than a page, and none if it would take pages."""
     style, first = writer.style, values[0]
     ordered = sorted(values, key=lambda each: each.item)
     rows, columns = (
         list(dict.fromkeys(e.labels[axis] for e in ordered)) for axis in (down, across)
     )
-    order = first.run.frame.axes[first.run.frame.position[across]].items
+    order = writer.calculation.elements[first.element].names(across)
     columns.sort(key=order.index)
     parts = _page_widths(writer, across, columns)
     if len(rows) > _FULL_ROWS or len(parts) > _MOST_PARTS:
@@ -209,7 +208,7 @@ def _pivot(writer: Writer, values: Sequence[Value], down: str, across: str) -> l
     ]
     unit = f"[{style.unit(first.quantity.display)}]" if first.quantity.display else ""
     return [
-        Table(
+        Tabular(
             "w" + "r" * len(part),
             [capitalised(style.axis(down)), *(style.item(across, each) for each in part)],
             [
@@ -243,6 +242,6 @@ def _reading(cell: Inline) -> object:
 def _span(writer: Writer, axis: str, labels: Sequence[str]) -> str:
     """The name of a row that stands for several in succession."""
     names = [writer.style.item(axis, each) for each in labels]
-    if axis == "pile" and len(names) > _NAMED:
+    if len(names) > _NAMED and all(name[-1:].isdigit() for name in names):
         return writer.style(_FROM_TO.fill(first=names[0], last=names[-1], count=len(names)))
     return ", ".join(names)

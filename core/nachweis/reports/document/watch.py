@@ -11,12 +11,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from nachweis.engine.errors import InputError, PluginError
-from nachweis.engine.text import Text
+from nachweis.language.errors import InputError, PluginError
+from nachweis.language.style import Style
+from nachweis.language.text import Text
 from nachweis.readers.text_file import located
 from nachweis.readers.toml_file import read_toml
 from nachweis.reports.document.page import template
-from nachweis.reports.document.style import Style
 
 LOOPBACK = "127.0.0.1"
 _LONGEST_PATH = 260

@@ -5,32 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from nachweis.engine.expression import Number
-from nachweis.engine.quantity import Quantity
-from nachweis.engine.run import Run
-from nachweis.engine.source import Source
-from nachweis.engine.text import Text
-from nachweis.engine.value import Value
-from nachweis.engine.verdict import STATUSES, Check
-from nachweis.project.outcome import Outcome
+from nachweis.language.expression import Number
+from nachweis.language.quantity import Quantity
+from nachweis.language.source import Source
+from nachweis.language.style import Style, capitalised, symbol_text, to_digits
+from nachweis.language.text import Text
 from nachweis.reports.document.model import Bar, Inline, Math, Span
-from nachweis.reports.document.notation import (
-    Notation,
-    amount,
-    symbol_of,
-    symbol_text,
-    with_symbols,
-)
-from nachweis.reports.document.style import Style, capitalised, to_digits
-from nachweis.reports.figures import utilisation
+from nachweis.reports.document.notation import Notation, amount, symbol_of, with_symbols
+from nachweis.results.calculation import Calculation
+from nachweis.results.element import ElementResult
+from nachweis.results.value import Value
+from nachweis.results.verdict import STATUS_WORDS, STATUSES, Check
 
 RECALLED, CLAUSE_RECALLED = "†", "*"
-STATUS_WORDS = {
-    "pass": Text("satisfied", "erfüllt"),
-    "fail": Text("not satisfied", "nicht erfüllt"),
-    "open": Text("open", "offen"),
-    "waived": Text("waived", "verzichtet"),
-}
 _RANKS: dict[str, int] = {status: rank for rank, status in enumerate(STATUSES)}
 _CHECKED = Text(" (checked)", " (geprüft)")
 
@@ -39,36 +26,24 @@ def worst_status(statuses: Iterable[str]) -> str:
     return max(statuses, key=_RANKS.__getitem__, default="")
 
 
-def severity(check: Check) -> tuple[int, float]:
-    """Leaves out the last digits, in which like piles differ by chance."""
-    figure = check.utilisation
-    without_figure = float("inf") if check.status == "fail" else 0.0
-    return STATUSES.index(check.status), without_figure if figure is None else round(figure, 9)
-
-
-def is_minor(check: Quantity) -> bool:
-    """A condition of use or a detailing rule: it is met or not, and does not govern."""
-    return check.condition_of_use or check.detailing
-
-
 def is_typed(value: Value) -> bool:
     """Whether a person wrote it down, so that it is printed unrounded."""
     return not value.branch or bool(value.override) or isinstance(value.branch.rule.formula, Number)
 
 
 class Writer:
-    """For one outcome. `linked` collects every value that the report shows."""
+    """For one calculation. `linked` collects every value that the report shows."""
 
-    def __init__(self, outcome: Outcome, style: Style, prefix: str = "") -> None:
-        self.outcome, self.style, self.prefix = outcome, style, prefix
+    def __init__(self, calculation: Calculation, style: Style, prefix: str = "") -> None:
+        self.calculation, self.style, self.prefix = calculation, style, prefix
         self.linked: dict[str, Value] = {}
 
-    def notation(self, run: Run) -> Notation:
-        return Notation(run, self.style, self.prefix)
+    def notation(self, value: Value) -> Notation:
+        return Notation(self.calculation.elements[value.element], self.style, self.prefix)
 
-    def title(self, run: Run) -> str:
+    def title(self, element: ElementResult) -> str:
         """Such as "Pile group axis30"."""
-        return f"{capitalised(self.style(run.rulebook.element_types[run.type].title))} {run.name}"
+        return f"{capitalised(self.style(element.title))} {element.name}"
 
     def link(self, value: Value) -> str:
         """The key of its card."""
@@ -77,9 +52,9 @@ class Writer:
         return self.prefix + exact.id
 
     def check_of(self, value: Value) -> Check | None:
-        verdicts = self.outcome.verdicts.get((value.run.name, value.node))
-        applies = verdicts and not value.is_list and verdicts.ranks[value.item]
-        return Check(verdicts, value.item) if verdicts and applies else None
+        return self.calculation.check_of(
+            replace(value, is_governing=False) if value.is_governing else value
+        )
 
     def symbol(self, value: Value) -> Math:
         return symbol_of(symbol_text(value.quantity, value.node), self.style)
@@ -95,7 +70,7 @@ class Writer:
         """Its number with the unit, or its word."""
         link, quantity = self.link(value), value.quantity
         if check := self.check_of(value):
-            return Math("number", self.utilisation(check), link=link)
+            return Math("number", check.spelt(self.style), link=link)
         if isinstance(value.value, str):
             return Math("word", self.word(quantity, value.value), link=link)
         if quantity.kind == "flag" or not isinstance(value.value, float):
@@ -127,18 +102,6 @@ class Writer:
             if (focus or {}).get(axis) != label
         )
 
-    def place(self, value: Value) -> str:
-        """Such as "pile R5, stage 2"."""
-        style = self.style
-        return ", ".join(
-            f"{style.axis(a)} {style.item(a, label)}" for a, label in value.labels.items()
-        )
-
-    def utilisation(self, check: Check) -> str:
-        if check.utilisation is None:
-            return "∞" if check.unwaived_status == "fail" else "–"
-        return self.style.digits(utilisation(check, 2))
-
     def status(self, check: Check) -> Span:
         return Span(self.style(STATUS_WORDS[check.status]), check.status, self.link(check.value))
 
@@ -148,7 +111,7 @@ class Writer:
         share = check.utilisation
         bar: Inline = "" if share is None else Bar(share, check.status)
         return [
-            Span(self.utilisation(check), look, self.link(check.value)),
+            Span(check.spelt(self.style), look, self.link(check.value)),
             bar,
             self.status(check),
         ]

@@ -4,14 +4,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from nachweis.engine.condition import when
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.pile_beam import Beams
-from nachweis.mechanics.pile_bedding import by_layers, depths
+from nachweis.elements.piles.numerics.beam import Beams
+from nachweis.elements.piles.numerics.bedding import by_layers, depths
+from nachweis.elements.piles.numerics.envelope import Envelope, envelope_of
+from nachweis.plugin import Array, Bundle, Curve, RuleSet, Text, method, when
+from nachweis.plugin.actions import Search
 
 rule = RuleSet("lateral")
 
@@ -36,6 +33,26 @@ def beams_on(k_of_z: Curve, EI: Array, b: Array, rake: Array) -> Beams:
 def _beams(k_of_z: Curve, properties: bytes) -> Beams:
     EI, b, rake = np.frombuffer(properties).reshape(3, -1)
     return Beams(along(k_of_z, rake), EI, k_of_z.y * b[:, None])
+
+
+class BentPiles(Bundle):
+    """The piles on their springs, and how each load moves their heads."""
+
+    u_1: Array
+    theta_1: Array
+    u_2: Array
+    theta_2: Array
+    k_of_z: Curve
+    EI: Array
+    b: Array
+    rake: Array
+
+    def prepare(self) -> None:
+        self.beams = beams_on(self.k_of_z, self.EI, self.b, self.rake)
+
+    def envelope(self, search: Search) -> Envelope:
+        states = np.stack([self.u_1, self.theta_1, self.u_2, self.theta_2], axis=-1)
+        return envelope_of(self.beams, states, search)
 
 
 def _complete(z: Array, values: Array) -> Curve | None:

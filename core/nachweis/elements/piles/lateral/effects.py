@@ -5,19 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.elements.piles.lateral.bedding import BEAM, beams_on
-from nachweis.elements.piles.lateral.heads import head_states
-from nachweis.engine.condition import when
-from nachweis.engine.functions import verify
-from nachweis.engine.kinds import Angle, Check, Length
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import combiner, design_combiners
-from nachweis.mechanics.pile_beam import Beams, just_inside
-from nachweis.mechanics.pile_envelope import Envelope, envelope_of
+from nachweis.elements.piles.lateral.bedding import BEAM, BentPiles
+from nachweis.elements.piles.numerics.beam import Beams, just_inside
+from nachweis.elements.piles.numerics.envelope import Envelope
+from nachweis.plugin import Array, Curve, RuleSet, Text, method, when
+from nachweis.plugin.actions import CharacteristicLoads, DesignLoads
+from nachweis.plugin.functions import verify
+from nachweis.plugin.kinds import Angle, Check, Length
 
 rule = RuleSet("lateral")
 
@@ -30,9 +24,6 @@ DESIGN = Text("The worst of all design combinations", "Ungünstigste aller Bemes
 # Beyond this, the passive pressure is that of the very surface: none.
 _NO_PRESSURE = 1e3
 
-
-_WORKING: dict[str, Any] = {"optional": ("exclusive", "f_lead_k", "f_acc_k"), "couples": ("load",)}
-_FACTORED: dict[str, Any] = {"optional": ("exclusive", "f_lead", "f_acc"), "couples": ("load",)}
 
 # From the beams and their subgrade modulus to an effect's lines for a unit movement of the head.
 UnitLines = Callable[[Beams, Curve], Array]
@@ -47,13 +38,9 @@ def _characteristic(
 ) -> None:
     """A procedure of its own for each effect, so that only those asked for are computed."""
 
-    def largest(
-        u_1: Array, theta_1: Array, u_2: Array, theta_2: Array, load_kind: Array, exclusive: Array,
-        f_lead_k: Array, f_acc_k: Array, k_of_z: Curve, EI: Array, b: Array, rake: Array,
-    ) -> tuple[Any, ...]:  # fmt: skip
-        beams, states = beams_on(k_of_z, EI, b, rake), head_states(u_1, theta_1, u_2, theta_2)
-        envelope = envelope_of(beams, states, combiner(load_kind, exclusive, f_lead_k, f_acc_k))
-        unit_lines = lines(beams, k_of_z)
+    def largest(piles: BentPiles, loads: CharacteristicLoads) -> tuple[Any, ...]:
+        envelope, k_of_z = piles.envelope(loads.worst), piles.k_of_z
+        unit_lines = lines(piles.beams, k_of_z)
         worst = envelope.largest(unit_lines[..., at])
         line = (worst if at == slice(None) else envelope.under(worst.factors, unit_lines)).line
         found = {
@@ -65,7 +52,7 @@ def _characteristic(
 
     gives = tuple(filter(None, (name, factors, curve)))
     largest.__name__ = name
-    rule.procedure(BEAM, _CHARACTERISTIC, gives=gives, **_WORKING)(largest)
+    rule.procedure(BEAM, _CHARACTERISTIC, gives=gives, couples=("load",))(largest)
 
 
 _HEAD, _TOE = slice(1), slice(-1, None)
@@ -95,19 +82,16 @@ _characteristic(
     _CHARACTERISTIC,
     gives=("sigma_h_k", "e_p_k", "z_sigma", "f_sigma"),
     when=when(bedding="linear"),
-    **_WORKING,
+    couples=("load",),
 )
 def nearest_to_limit(
-    u_1: Array, theta_1: Array, u_2: Array, theta_2: Array, load_kind: Array, exclusive: Array,
-    f_lead_k: Array, f_acc_k: Array, k_of_z: Curve, e_p_of_z: Curve, EI: Array, b: Array, rake: Array,
-) -> tuple[Array, ...]:  # fmt: skip
-    beams, states = beams_on(k_of_z, EI, b, rake), head_states(u_1, theta_1, u_2, theta_2)
-    envelope, e_p = (
-        envelope_of(beams, states, combiner(load_kind, exclusive, f_lead_k, f_acc_k)),
-        np.maximum(e_p_of_z.y, 1e-12),
+    piles: BentPiles, loads: CharacteristicLoads, e_p_of_z: Curve
+) -> tuple[Array, ...]:
+    k_of_z, e_p = piles.k_of_z, np.maximum(e_p_of_z.y, 1e-12)
+    worst = piles.envelope(loads.worst).largest(
+        piles.beams.displacement * (k_of_z.y / e_p)[:, None]
     )
-    worst = envelope.largest(beams.displacement * (k_of_z.y / e_p)[:, None])
-    place = np.arange(len(b)), worst.station
+    place = np.arange(len(piles.b)), worst.station
     there = np.where(worst.value > 0, e_p[place], e_p.max(axis=1))
     return (
         worst.value * there,
@@ -120,19 +104,13 @@ def nearest_to_limit(
 def _design(
     gives: tuple[str, ...], find: Callable[[Envelope, Curve, Array], tuple[Array, ...]]
 ) -> None:
-    def in_each_situation(
-        u_1: Array, theta_1: Array, u_2: Array, theta_2: Array, load_kind: Array, exclusive: Array,
-        f_lead: Array, f_acc: Array, gamma_G: Array, gamma_G_inf: Array, k_of_z: Curve, EI: Array,
-        b: Array, rake: Array,
-    ) -> Any:  # fmt: skip
-        beams, states = beams_on(k_of_z, EI, b, rake), head_states(u_1, theta_1, u_2, theta_2)
-        combiners = design_combiners(load_kind, exclusive, f_lead, f_acc, gamma_G, gamma_G_inf)
-        found = [find(envelope_of(beams, states, each), k_of_z, rake) for each in combiners]
+    def in_each_situation(piles: BentPiles, loads: DesignLoads) -> Any:
+        found = [find(piles.envelope(each), piles.k_of_z, piles.rake) for each in loads.searches()]
         results = [np.stack(each, axis=-1) for each in zip(*found, strict=True)]
         return results if len(gives) > 1 else results[0]
 
     in_each_situation.__name__ = gives[0]
-    rule.procedure(BEAM, DESIGN, gives=gives, **_FACTORED)(in_each_situation)
+    rule.procedure(BEAM, DESIGN, gives=gives, couples=("load",))(in_each_situation)
 
 
 def _support(envelope: Envelope, k_of_z: Curve, rake: Array) -> tuple[Array, ...]:

@@ -6,21 +6,13 @@ Each case is the corner of that hull at which M + e N is largest, for one eccent
 
 import numpy as np
 
-from nachweis.elements.actions.rules import COMBINATION, WORST_COMBINATION
-from nachweis.elements.piles.actions import STATICS
-from nachweis.elements.piles.lateral.bedding import BEAM, beams_on
+from nachweis.elements.piles.lateral.bedding import BEAM, BentPiles
 from nachweis.elements.piles.lateral.effects import DESIGN
-from nachweis.elements.piles.lateral.heads import head_states
 from nachweis.elements.piles.torsion import NEEDS_BEDDING
-from nachweis.engine.condition import has, when
-from nachweis.engine.description import Axis, Description
-from nachweis.engine.functions import cos, total, where
-from nachweis.engine.kinds import Angle, Flag, Force, Moment, Ratio
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.mechanics import Array
-from nachweis.mechanics.combination import design_combiners
-from nachweis.mechanics.pile_envelope import envelope_of
+from nachweis.plugin import STATICS, Array, Axis, Description, RuleSet, has, when
+from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
+from nachweis.plugin.functions import cos, total, where
+from nachweis.plugin.kinds import Angle, Flag, Force, Moment, Ratio
 
 rule = RuleSet("pile_forces", __file__)
 rule.declare("forces.toml")
@@ -37,43 +29,21 @@ pressing = when(force_case=("N_max", *(name for name, e in _ECCENTRICITIES.items
 def describe_forces(*, is_bedded: bool) -> Description:
     cases = _CASES if is_bedded else _AXIAL_CASES
     return Description(
-        ("pile_forces",), (Axis("force", cases, envelope=True),), {"force_case": cases}
+        ("pile_forces",),
+        (Axis("force", cases, envelope=True, may_coincide=True),),
+        {"force_case": cases},
     )
 
 
-@rule.procedure(
-    COMBINATION, WORST_COMBINATION, when=~bedded, optional=("exclusive", "f_lead", "f_acc")
-)
-def f_Ed(
-    N_k: Array,
-    load_kind: Array,
-    exclusive: Array,
-    f_lead: Array,
-    f_acc: Array,
-    gamma_G: Array,
-    gamma_G_inf: Array,
-) -> Array:
-    combiners = design_combiners(load_kind, exclusive, f_lead, f_acc, gamma_G, gamma_G_inf)
-    return np.stack([combine(np.stack([-N_k, N_k], axis=1)) for combine in combiners], axis=-1)
+@rule.procedure(COMBINATION, WORST_COMBINATION, when=~bedded)
+def f_Ed(N_k: Array, loads: DesignLoads) -> Array:
+    return loads.worst(np.stack([-N_k, N_k], axis=1))
 
 
-@rule.procedure(
-    BEAM,
-    DESIGN,
-    gives=("f_Ed", "M_Ed", "V_Ed"),
-    when=bedded,
-    optional=("exclusive", "f_lead", "f_acc"),
-    couples=("load",),
-)
-def hull(
-    N_k: Array, u_1: Array, theta_1: Array, u_2: Array, theta_2: Array, load_kind: Array,
-    exclusive: Array, f_lead: Array, f_acc: Array, gamma_G: Array, gamma_G_inf: Array,
-    k_of_z: Curve, EI: Array, b: Array, rake: Array,
-) -> tuple[Array, ...]:  # fmt: skip
-    beams, states = beams_on(k_of_z, EI, b, rake), head_states(u_1, theta_1, u_2, theta_2)
-    situations = []
-    for combine in design_combiners(load_kind, exclusive, f_lead, f_acc, gamma_G, gamma_G_inf):
-        envelope = envelope_of(beams, states, combine)
+@rule.procedure(BEAM, DESIGN, gives=("f_Ed", "M_Ed", "V_Ed"), when=bedded, couples=("load",))
+def hull(N_k: Array, piles: BentPiles, loads: DesignLoads) -> tuple[Array, ...]:
+    beams, b, situations = piles.beams, piles.b, []
+    for envelope in map(piles.envelope, loads.searches()):
         peak = envelope.largest(beams.moment)
         # So large an e puts N first, and lets the moment decide among the loads without one.
         shares = (-1e3, 1e3, *_ECCENTRICITIES.values())

@@ -5,21 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.elements.piles.cap import RIGID_CAP, columns, head_points, refusing_free_movement
+from nachweis.elements.piles.cap import (
+    RIGID_CAP,
+    SpatialCap,
+    StripCap,
+    columns,
+    refusing_free_movement,
+)
 from nachweis.elements.piles.lateral.bedding import BEAM, along, beams_on
-from nachweis.engine.condition import when
-from nachweis.engine.errors import UndeterminedError
-from nachweis.engine.functions import largest
-from nachweis.engine.kinds import Choice, Flag, Moment
-from nachweis.engine.quantity import Curve
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.cap import SPACE, STRIP, Cap, FreeMovementError, directions
-from nachweis.mechanics.combination import Combiner, combiner
-from nachweis.mechanics.pile_bedding import soften
-from nachweis.mechanics.pile_envelope import envelope_of
-from nachweis.mechanics.pile_heads import BeddedGroup, single_head
+from nachweis.elements.piles.numerics.bedding import soften
+from nachweis.elements.piles.numerics.cap import FreeMovementError
+from nachweis.elements.piles.numerics.envelope import envelope_of
+from nachweis.elements.piles.numerics.heads import BeddedGroup, single_head
+from nachweis.plugin import Array, Bundle, Curve, RuleSet, Text, UndeterminedError, when
+from nachweis.plugin.actions import Loads, Search
+from nachweis.plugin.functions import largest
+from nachweis.plugin.kinds import Choice, Flag, Moment
 
 rule, group = RuleSet("lateral"), RuleSet("bedded_group")
 RULE_SETS = (rule, group)
@@ -51,121 +52,97 @@ _OF_GROUP: dict[str, Any] = {
 }
 _LIMITED: dict[str, Any] = {
     "gives": ("k_of_z", "B_plane_k", "E_plane_k", "f_sigma", "bedding_change"),
-    "optional": ("exclusive", "f_acc_k"),
     "couples": ("pile", "load"),
     "control": "bedding_change",
 }
-
-
-def head_states(u_1: Array, theta_1: Array, u_2: Array, theta_2: Array) -> Array:
-    return np.stack([u_1, theta_1, u_2, theta_2], axis=-1).reshape(*u_1.shape, 2, 2)
 
 
 def _parts(states: Array) -> tuple[Array, ...]:
     return tuple(np.moveaxis(states.reshape(*states.shape[:2], 4), -1, 0))
 
 
-def _stiffness(k_of_z: Curve, EI: Array, b: Array, rake: Array) -> Array:
-    if not k_of_z.y.any():
-        raise UndeterminedError(_NO_EQUILIBRIUM)
-    return beams_on(k_of_z, EI, b, rake).stiffness
+class _Heads(Bundle):
+    """Bedded piles, and how their heads are held."""
+
+    head: Array
+    EI: Array
+    b: Array
+    rake: Array
+
+    def stiffness(self, k_of_z: Curve) -> Array:
+        if not k_of_z.y.any():
+            raise UndeterminedError(_NO_EQUILIBRIUM)
+        return beams_on(k_of_z, self.EI, self.b, self.rake).stiffness
+
+
+class _Alone(_Heads):
+    H_x: Array
+    H_y: Array
+    M_x_0: Array
+    M_y_0: Array
+
+    def states(self, stiffness: Array) -> Array:
+        loads = columns(self.H_x, self.H_y, 0, self.M_x_0, self.M_y_0, 0)
+        return single_head(stiffness, loads, is_fixed=self.head.item() == "fixed")
+
+
+class _UnderCap(_Heads):
+    k_axial: Array
+
+    def group(self, cap: SpatialCap | StripCap) -> BeddedGroup:
+        is_fixed = self.head.item() == "fixed"
+        return BeddedGroup(cap.rigid, cap.axes, self.k_axial, cap.density, is_fixed)
+
+    def solved(self, cap: SpatialCap | StripCap, k_of_z: Curve) -> tuple[Array, ...]:
+        with refusing_free_movement():
+            states, forces, residual = self.group(cap).solve(self.stiffness(k_of_z), cap.loads)
+        return (*_parts(states), forces, residual)
+
+    def states(self, cap: SpatialCap | StripCap) -> Callable[[Array], Array]:
+        group = self.group(cap)
+        return lambda stiffness: group.solve(stiffness, cap.loads)[0]
+
+
+class _Soil(Loads):
+    """The springs, their limit, and the loads that they are softened for."""
+
+    f_acc_k: Array
+    k_layers: Curve
+    e_p_of_z: Curve
+
+    def searches(self) -> list[Search]:
+        """The characteristic combination, and each exceptional load with the accompanying ones."""
+        is_event = (self.load_kind == "accidental") | (self.load_kind == "seismic")
+        leading = [np.where(is_event, 0.0, 1.0)]
+        leading += [np.where(self.load_kind == "variable", self.f_acc_k, 1.0)] * bool(
+            is_event.any()
+        )
+        return [self.search(each, self.f_acc_k, 1, 1) for each in leading]
 
 
 @rule.procedure(BEAM, _ON_BEDDING, gives=_STATES, when=single)
-def single_pile(
-    H_x: Array,
-    H_y: Array,
-    M_x_0: Array,
-    M_y_0: Array,
-    head: Array,
-    k_of_z: Curve,
-    EI: Array,
-    b: Array,
-    rake: Array,
-) -> tuple[Array, ...]:
-    loads = columns(H_x, H_y, 0, M_x_0, M_y_0, 0)
+def single_pile(pile: _Alone, k_of_z: Curve) -> tuple[Array, ...]:
     try:
-        return _parts(
-            single_head(_stiffness(k_of_z, EI, b, rake), loads, is_fixed=head.item() == "fixed")
-        )
+        return _parts(pile.states(pile.stiffness(k_of_z)))
     except FreeMovementError:
         raise UndeterminedError(_NO_EQUILIBRIUM) from None
 
 
-def _solved(piles: BeddedGroup, stiffness: Array, loads: Array) -> tuple[Array, ...]:
-    with refusing_free_movement():
-        states, forces, residual = piles.solve(stiffness, loads)
-    return (*_parts(states), forces, residual)
-
-
-def _strip(
-    y_pile: Array, z_head: Array, axes: Array, k_axial: Array, spacing: Array, head: Array
-) -> BeddedGroup:
-    return BeddedGroup(
-        Cap(head_points(0, y_pile, z_head), STRIP),
-        axes,
-        k_axial,
-        1 / spacing,
-        head.item() == "fixed",
-    )
-
-
-def _spatial(
-    x_pile: Array, y_pile: Array, z_head: Array, axes: Array, k_axial: Array, head: Array
-) -> BeddedGroup:
-    return BeddedGroup(
-        Cap(head_points(x_pile, y_pile, z_head), SPACE),
-        axes,
-        k_axial,
-        np.ones_like(k_axial),
-        head.item() == "fixed",
-    )
-
-
 @group.procedure(RIGID_CAP, _UNDER_CAP, when=strip & when(analysis="elastic"), **_OF_GROUP)
-def bedded_strip(
-    V: Array, H_y: Array, M_x_0: Array, y_pile: Array, z_head: Array, rake: Array, towards: Array,
-    spacing: Array, k_axial: Array, head: Array, k_of_z: Curve, EI: Array, b: Array,
-) -> tuple[Array, ...]:  # fmt: skip
-    piles = _strip(y_pile, z_head, directions(rake, towards), k_axial, spacing, head)
-    return _solved(piles, _stiffness(k_of_z, EI, b, rake), columns(0, H_y, V, M_x_0, 0, 0))
+def bedded_strip(cap: StripCap, piles: _UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
+    return piles.solved(cap, k_of_z)
 
 
 @group.procedure(RIGID_CAP, _UNDER_CAP, when=spatial, **_OF_GROUP)
-def bedded_group(
-    V: Array, H_x: Array, H_y: Array, M_x_0: Array, M_y_0: Array, M_z_0: Array, x_pile: Array,
-    y_pile: Array, z_head: Array, rake: Array, towards: Array, k_axial: Array, head: Array,
-    k_of_z: Curve, EI: Array, b: Array,
-) -> tuple[Array, ...]:  # fmt: skip
-    piles = _spatial(x_pile, y_pile, z_head, directions(rake, towards), k_axial, head)
-    return _solved(
-        piles, _stiffness(k_of_z, EI, b, rake), columns(H_x, H_y, V, M_x_0, M_y_0, M_z_0)
-    )
+def bedded_group(cap: SpatialCap, piles: _UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
+    return piles.solved(cap, k_of_z)
 
 
-def _unfactored(load_kind: Array, exclusive: Array, f_acc_k: Array) -> list[Combiner]:
-    """The characteristic combination, and each exceptional load with the accompanying ones."""
-    is_event = (load_kind == "accidental") | (load_kind == "seismic")
-    combiners = [combiner(load_kind, exclusive, np.where(is_event, 0.0, 1.0), f_acc_k)]
-    if is_event.any():
-        combiners.append(
-            combiner(load_kind, exclusive, np.where(load_kind == "variable", f_acc_k, 1.0), f_acc_k)
-        )
-    return combiners
-
-
-def _limited(
-    heads: Callable[[Array], Array],
-    combiners: list[Combiner],
-    k: Curve,
-    e_p: Curve,
-    EI: Array,
-    b: Array,
-    rake: Array,
-) -> tuple[Any, ...]:
-    limit = e_p.y * b[:, None]
+def _limited(heads: Callable[[Array], Array], piles: _Heads, soil: _Soil) -> tuple[Any, ...]:
+    k, EI, b, rake, searches = soil.k_layers, piles.EI, piles.b, piles.rake, soil.searches()
+    limit = soil.e_p_of_z.y * b[:, None]
     try:
-        found = soften(along(k, rake), EI, k.y * b[:, None], limit, heads, combiners)
+        found = soften(along(k, rake), EI, k.y * b[:, None], limit, heads, searches)
     except FreeMovementError:
         found = None
     if found is None:
@@ -175,7 +152,7 @@ def _limited(
     capacity = found.beams.from_toe(limit[:, None])[:, 0]
     supports = [
         envelope_of(found.beams, found.states, each).support(capacity[:, :1] - capacity)
-        for each in combiners
+        for each in searches
     ]
     reaction, _, held, factors = (np.stack(each) for each in zip(*supports, strict=True))
     worst = (reaction / np.maximum(held, 1e-12)).argmax(axis=0), np.arange(len(b))
@@ -190,51 +167,18 @@ def _limited(
 
 
 @rule.procedure(BEAM, _SOFTENED, when=limited & single, **_LIMITED)
-def limited_single(
-    H_x: Array, H_y: Array, M_x_0: Array, M_y_0: Array, load_kind: Array, exclusive: Array,
-    f_acc_k: Array, head: Array, k_layers: Curve, e_p_of_z: Curve, EI: Array, b: Array, rake: Array,
-) -> tuple[Any, ...]:  # fmt: skip
-    loads, combiners = (
-        columns(H_x, H_y, 0, M_x_0, M_y_0, 0),
-        _unfactored(load_kind, exclusive, f_acc_k),
-    )
-    return _limited(
-        lambda K: single_head(K, loads, is_fixed=head.item() == "fixed"),
-        combiners,
-        k_layers,
-        e_p_of_z,
-        EI,
-        b,
-        rake,
-    )
+def limited_single(pile: _Alone, soil: _Soil) -> tuple[Any, ...]:
+    return _limited(pile.states, pile, soil)
 
 
 @group.procedure(BEAM, _SOFTENED, when=limited & strip, **_LIMITED)
-def limited_strip(
-    V: Array, H_y: Array, M_x_0: Array, load_kind: Array, exclusive: Array, f_acc_k: Array,
-    y_pile: Array, z_head: Array, rake: Array, towards: Array, spacing: Array, k_axial: Array,
-    head: Array, k_layers: Curve, e_p_of_z: Curve, EI: Array, b: Array,
-) -> tuple[Any, ...]:  # fmt: skip
-    piles = _strip(y_pile, z_head, directions(rake, towards), k_axial, spacing, head)
-    loads, combiners = (
-        columns(0, H_y, V, M_x_0, 0, 0),
-        _unfactored(load_kind, exclusive, f_acc_k),
-    )
-    return _limited(lambda K: piles.solve(K, loads)[0], combiners, k_layers, e_p_of_z, EI, b, rake)
+def limited_strip(cap: StripCap, piles: _UnderCap, soil: _Soil) -> tuple[Any, ...]:
+    return _limited(piles.states(cap), piles, soil)
 
 
 @group.procedure(BEAM, _SOFTENED, when=limited & spatial, **_LIMITED)
-def limited_group(
-    V: Array, H_x: Array, H_y: Array, M_x_0: Array, M_y_0: Array, M_z_0: Array, load_kind: Array,
-    exclusive: Array, f_acc_k: Array, x_pile: Array, y_pile: Array, z_head: Array, rake: Array,
-    towards: Array, k_axial: Array, head: Array, k_layers: Curve, e_p_of_z: Curve, EI: Array, b: Array,
-) -> tuple[Any, ...]:  # fmt: skip
-    piles = _spatial(x_pile, y_pile, z_head, directions(rake, towards), k_axial, head)
-    loads, combiners = (
-        columns(H_x, H_y, V, M_x_0, M_y_0, M_z_0),
-        _unfactored(load_kind, exclusive, f_acc_k),
-    )
-    return _limited(lambda K: piles.solve(K, loads)[0], combiners, k_layers, e_p_of_z, EI, b, rake)
+def limited_group(cap: SpatialCap, piles: _UnderCap, soil: _Soil) -> tuple[Any, ...]:
+    return _limited(piles.states(cap), piles, soil)
 
 
 _EXCEPTIONAL = Text(

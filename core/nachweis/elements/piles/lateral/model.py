@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from nachweis.elements.piles.pile import compass_angle
-from nachweis.engine.description import Description
-from nachweis.readers.fields import InUnit, Model, Size
+from nachweis.plugin import Description
+from nachweis.plugin.fields import InUnit, Model, Size
 
 
 class Lateral(Model):

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from nachweis.elements.ground.rules import EFFECTIVE_STRESS, mean_stress, overlap, weight_between
-from nachweis.elements.piles.actions import STATICS
-from nachweis.elements.piles.geometry import GEOMETRY
-from nachweis.engine.condition import has, when
-from nachweis.engine.functions import cos, largest, maximum, minimum, sin, total, where
-from nachweis.engine.kinds import (
+from nachweis.elements.piles.numerics.layout import neighbours
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import cos, largest, maximum, minimum, sin, total, where
+from nachweis.plugin.ground import EFFECTIVE_STRESS, mean_stress, overlap, weight_between
+from nachweis.plugin.kinds import (
     Angle,
     Flag,
     Force,
@@ -19,11 +18,6 @@ from nachweis.engine.kinds import (
     Stress,
     UnitWeight,
 )
-from nachweis.engine.ruleset import RuleSet
-from nachweis.engine.source import method
-from nachweis.engine.text import Text
-from nachweis.mechanics import Array
-from nachweis.mechanics.pile_layout import neighbours
 
 rule = RuleSet("lateral", __file__)
 rule.declare("quantities.toml")

@@ -1,0 +1,1 @@
+"""The mechanics of piles and their cap, as numpy on plain numbers."""

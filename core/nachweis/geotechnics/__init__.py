@@ -1,0 +1,1 @@
+"""What elements share: ground, actions, earth pressure and overall stability."""

@@ -1,0 +1,1 @@
+"""Actions: load cases, design situations, and the worst combination of them."""

@@ -1,0 +1,1 @@
+"""The ground: layers and water, shared by every element that stands in it."""

@@ -1,0 +1,151 @@
+"""How a plugin's module states its quantities, tables, rules, warnings, words and drawings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+import tomli
+
+from nachweis.language.condition import ALWAYS, Condition, condition_from
+from nachweis.language.errors import PluginError
+from nachweis.language.expression import Name
+from nachweis.language.quantity import PARTS, Quantity, quantity_from
+from nachweis.language.rule import Procedure, Rule
+from nachweis.language.source import Document, Source
+from nachweis.language.table import Table, table_from
+from nachweis.language.text import Text
+
+F = TypeVar("F", bound=Callable[..., Any])
+Chapter = Literal["inputs", "results"]
+
+
+class RuleSet:
+    """Rules about one topic, such as `pile`. They act on the elements that have that topic.
+
+    An instance is the decorator: `rule = RuleSet("pile", __file__)`, then `@rule(source)`.
+    TOML files are named relative to `module_file`.
+    """
+
+    def __init__(self, topic: str = "", module_file: str = "") -> None:
+        self.topic = topic
+        self.rules: list[Rule] = []
+        self.quantities: list[Quantity] = []
+        self.known_tables: list[Table] = []
+        self.word_files: list[Path] = []
+        self.drawings: list[tuple[Chapter, Callable[..., Any]]] = []
+        self._folder = Path(module_file).parent
+
+    def __call__(
+        self, source: Source, *, when: Condition = ALWAYS, replaces: str = "", default: bool = False
+    ) -> Callable[[F], F]:
+        """A formula for the quantity that the function is named after, up to a `__variant`.
+
+        With `default`, the trace shows the value as the method's default.
+        """
+
+        def register(function: F) -> F:
+            gives, _, variant = function.__name__.partition("__")
+            how = self.topic, when, replaces, variant, default
+            self.rules.append(Rule(gives, function, source, *how, *_place(function)))
+            return function
+
+        return register
+
+    def procedure(
+        self,
+        source: Source,
+        method: Text,
+        *,
+        gives: tuple[str, ...] = (),
+        when: Condition = ALWAYS,
+        replaces: str = "",
+        optional: tuple[str, ...] = (),
+        couples: tuple[str, ...] = (),
+        within: str = "",
+        control: str = "",
+    ) -> Callable[[F], F]:
+        """A `Procedure`. With `gives` it returns one array for each name; `control` is one."""
+
+        def register(function: F) -> F:
+            name, _, variant = function.__name__.partition("__")
+            body = Procedure(function, method, gives or (name,), optional, couples, within, control)
+            how = self.topic, when, replaces, function.__name__ if gives else variant, False
+            self.rules += [Rule(each, body, source, *how, *_place(function)) for each in body.gives]
+            return function
+
+        return register
+
+    def warning(
+        self, source: Source, message: Text, *, by: tuple[str, ...] = (), when: Condition = ALWAYS
+    ) -> Callable[[F], F]:
+        """A message for the items at which the formula holds. It may quote `{a_parameter}`."""
+
+        def register(function: F) -> F:
+            place = ":".join(map(str, _place(function)))
+            self.quantities.append(
+                Quantity(function.__name__, message, by=by, kind="warning", when=when, place=place)
+            )
+            return self(source, when=when)(function)
+
+        return register
+
+    def drawing(self, chapter: Chapter) -> Callable[[F], F]:
+        """A function that yields drawings of a `Subject` with this topic, for a chapter of the report."""
+
+        def register(function: F) -> F:
+            self.drawings.append((chapter, function))
+            return function
+
+        return register
+
+    def words(self, file: str) -> None:
+        """The English and German for keywords, axes and the words within symbols, in a TOML file."""
+        self.word_files.append(self._folder / file)
+
+    def declare(self, file: str) -> None:
+        """The quantities and checks in a TOML file."""
+        path = self._folder / file
+        for part, entries in read_data(path).items():
+            for name, entry in entries.items():
+                with _naming(path, name):
+                    if part not in PARTS:
+                        raise ValueError(f"[{part}] is none of {', '.join(PARTS)}")
+                    self.quantities.append(quantity_from(name, part, entry, str(path)))
+
+    def tables(self, file: str, document: Document) -> dict[str, Table]:
+        """The tables in a TOML file. One that says what it `gives` is a rule by itself."""
+        path = self._folder / file
+        tables = {}
+        for name, entry in read_data(path).items():
+            with _naming(path, name):
+                gives, replaces = entry.pop("gives", ""), entry.pop("replaces", "")
+                when = condition_from(entry.pop("when", {}))
+                how = self.topic, when, replaces, name, entry.pop("default", False)
+                tables[name] = table = table_from(name, entry, document)
+            if gives:
+                formula = table(**{key.name: Name(key.name) for key in table.keys})
+                self.rules.append(Rule(gives, formula, table.source, *how, str(path)))
+        self.known_tables += tables.values()
+        return tables
+
+
+def _place(function: Callable[..., Any]) -> tuple[str, int]:
+    return function.__code__.co_filename, function.__code__.co_firstlineno
+
+
+def read_data(path: Path) -> dict[str, Any]:
+    with _naming(path, "the file"):
+        return tomli.loads(path.read_text("utf-8"))
+
+
+@contextmanager
+def _naming(path: Path, name: str) -> Iterator[None]:
+    try:
+        yield
+    except KeyError as error:
+        raise PluginError(f"{path}: {name} lacks {error}") from error
+    except (OSError, TypeError, ValueError) as error:
+        raise PluginError(f"{path}: {name}: {error}") from error

@@ -1,0 +1,146 @@
+"""The view of one computed element. Reports, audits and studies read nothing else of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from nachweis.engine.description import Axis
+from nachweis.engine.frame import EVERY, Item, moved
+from nachweis.engine.plan import Branch
+from nachweis.engine.rulebook import Rulebook
+from nachweis.engine.run import Override, Run, Waiver
+from nachweis.language.quantity import Quantity
+from nachweis.language.rule import Rule
+from nachweis.language.text import Text
+from nachweis.numerics import Array
+from nachweis.results.notice import Notice, notices
+from nachweis.results.value import Value
+from nachweis.results.verdict import Verdicts
+
+
+class ElementResult:
+    """One element under one code. It cannot be changed, and several threads may read it at once.
+
+    `quantities` are all that its topics declare; `nodes` those that take part, in the order of computing.
+    """
+
+    def __init__(self, run: Run, waivers: Sequence[Waiver] = ()) -> None:
+        self._run = run
+        self.name, self.type, self.topics = run.name, run.type, run.vocabulary.topics
+        self.axes: Sequence[Axis] = run.frame.axes
+        self.quantities: Mapping[str, Quantity] = run.vocabulary.quantities
+        self.verdicts = {step.name: Verdicts(run, step, waivers) for step in run.plan.checks}
+
+    @property
+    def title(self) -> Text:
+        return self._run.rulebook.element_types[self.type].title
+
+    @cached_property
+    def nodes(self) -> Mapping[str, Quantity]:
+        return {name: step.quantity for name, step in self._run.plan.steps.items()}
+
+    def names(self, axis: str) -> Sequence[str]:
+        """The items of an axis; none if the element lacks it."""
+        return next((each.items for each in self.axes if each.name == axis), ())
+
+    def items(self, quantity: Quantity) -> Iterator[Item]:
+        return self._run.frame.items(quantity.by)
+
+    def labels(self, item: Item, axes: Iterable[str]) -> dict[str, str]:
+        return self._run.frame.labels(item, axes)
+
+    def select(self, name: str, labels: Sequence[str]) -> Array | None:
+        return self._run.select(name, labels)
+
+    def value(self, node: str, item: Item) -> Value:
+        return Value(self._run, node, self._run.frame.restricted(item, self.nodes[node].by))
+
+    def values(self, node: str) -> Iterator[Value]:
+        return (Value(self._run, node, item) for item in self.items(self.nodes[node]))
+
+    def given(self, name: str, item: Item) -> Any:
+        """What the project gives for an input, whether or not it takes part; else None."""
+        values = self._run.inputs.given.get(name)
+        return None if values is None else self._run.pick(values, self.quantities[name], item)
+
+    @property
+    def inputs(self) -> Mapping[str, Any]:
+        """All that the project gives, by quantity."""
+        return MappingProxyType(self._run.inputs.given)
+
+    def path_of(self, name: str, item: Item) -> str:
+        return self._run.path_of(self.quantities[name], item)
+
+    def remark(self, name: str) -> Text | None:
+        return self._run.description.remarks.get(name)
+
+    def branches(self, node: str | None = None) -> list[Branch]:
+        """The rules that were chosen, of one node or of all."""
+        steps = self._run.plan.steps
+        return [
+            b for name in ([node] if node else steps) if name in steps for b in steps[name].branches
+        ]
+
+    def candidates(self, name: str) -> dict[Rule, str]:
+        """Every rule that could give a quantity, with its plugin."""
+        vocabulary = self._run.vocabulary
+        return {rule: vocabulary.owner[rule] for rule in vocabulary.rules.get(name, ())}
+
+    def notices(self) -> Iterator[Notice]:
+        return notices(self._run)
+
+    def find(self, node: str, labels: Sequence[str]) -> Value | None:
+        """The value that an id names. Without its stage or situation it is the governing one."""
+        frame, step = self._run.frame, self._run.plan.steps.get(node)
+        if step is None or (chosen := frame.select(labels, step.quantity.by)) is None:
+            return None
+        unnamed = [frame.axes[at] for at in frame.positions(step.quantity.by) if at not in chosen]
+        open_axes = [axis for axis in unnamed if axis.is_named]
+        if not all(axis.envelope for axis in open_axes) or not all(step.shape):
+            return None if labels else self.common_factors.get(node)
+        value = Value(self._run, node, tuple(chosen.get(at, 0) for at in range(len(frame.axes))))
+        return value if not open_axes or EVERY in value.item else self.governing(value, set(chosen))
+
+    def governing(self, value: Value, fixed: Iterable[int] = ()) -> Value:
+        """Its case that governs the check which it is, follows or enters; or else the largest."""
+        step, frame = value.step, self._run.frame
+        free = [at for at in frame.positions(step.quantity.by) if frame.axes[at].envelope]
+        cases = [value.item]
+        for at in set(free) - set(fixed):
+            cases = [moved(case, at, index) for case in cases for index in range(step.shape[at])]
+        users = [step.name, step.quantity.follows, *self._run.plan.graph.successors(step.name)]
+        verdicts = next(filter(None, map(self.verdicts.get, users)), None)
+        is_whole = set(free).isdisjoint(fixed)
+        values = [replace(value, item=case, is_governing=is_whole) for case in cases]
+        if verdicts and verdicts.ranks.any():
+            return max(values, key=lambda each: verdicts.severity_at(each.item, step.shape))
+        return max(values, key=lambda e: abs(e.value) if isinstance(e.value, float) else -1)
+
+    @cached_property
+    def common_factors(self) -> dict[str, Value]:
+        """A factor that is the same for every pile or support also answers to its id without one."""
+        found = {}
+        for node, quantity in self.nodes.items():
+            axes = [axis for axis in self.axes if axis.name in quantity.by]
+            if (
+                quantity.part == "factors"
+                and len(axes) == 1
+                and axes[0].is_named
+                and not axes[0].envelope
+            ):
+                items = list(self.values(node))
+                ways = {(each.value, each.branch, each.override) for each in items}
+                if len(ways) == 1 and items[0].value is not None:
+                    found[node] = items[0]
+        return found
+
+    def again(self, rulebook: Rulebook, overrides: Sequence[Override]) -> ElementResult:
+        """The same element under other rules or overrides. What they leave alone is not computed twice."""
+        run = Run(self.name, self.type, self._run.description, rulebook)
+        run.adopt(self._run, overrides)
+        run.compute(overrides)
+        return ElementResult(run)
