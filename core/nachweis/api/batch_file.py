@@ -80,12 +80,13 @@ def batch_to_file(
                     row.code,
                     ", ".join(row.departures),
                     *map(row.utilisations.get, checks),
+                    ", ".join(row.not_checked),
                 ]
                 if interrupted.is_set():
                     return
 
         headings = ["name", "status", "utilisation", "governing", "message", "warnings"]
-        headings += ["code", "departures", *checks]
+        headings += ["code", "departures", *checks, "not_checked"]
         write_table(target, Sheet("Batch", headings, entries()), language=language)
     return tally
 

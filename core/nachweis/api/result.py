@@ -54,7 +54,10 @@ class Result:
 
     @property
     def status(self) -> Status:
-        """`fail` if any check fails, else `open` if any is open, else `pass`."""
+        """`fail` if any check fails, else `open` if any is open, else `pass`.
+
+        In a `strict` project, a limit state that is not checked leaves it open too.
+        """
         return self._calculation.status
 
     @cached_property
@@ -65,6 +68,11 @@ class Result:
     def governing(self) -> CheckResult | None:
         """The check with the highest utilisation."""
         return _summary(check) if (check := self._calculation.governing) else None
+
+    @property
+    def not_checked(self) -> Mapping[str, str]:
+        """The limit states that no check covers, by id, each with what to add."""
+        return {each.id: str(each.reason) for each in self._calculation.not_checked}
 
     @property
     def warnings(self) -> list[str]:

@@ -18,7 +18,10 @@ from nachweis.reports.json_result import FORMAT, dumped
 
 @dataclass(frozen=True, kw_only=True)
 class DepartureInfo:
-    """`kind` is override, waiver, replaced_rule or added_rule. A rule has a `source`, no `reason`."""
+    """`kind` is override, waiver, option, replaced_rule, added_rule, changed_input or limit.
+
+    A rule has a `source`, and no `reason`.
+    """
 
     kind: str
     target: str
@@ -30,7 +33,7 @@ class DepartureInfo:
 
 
 def departures(result: Result) -> list[DepartureInfo]:
-    """Every override, waiver and company rule that acts on a value or check of the norm."""
+    """Every override, waiver, easing option and company rule that acts on a value or check of the norm."""
     return [
         DepartureInfo(
             kind=each.kind,

@@ -61,6 +61,12 @@ def faults(plugin: Plugin, registry: Registry, beside: Sequence[str] = ()) -> li
             for name in (*wanted, *_tested(quantity.when))
             if name and name not in names
         ]
+    for state in (each for rules in plugin.all_rule_sets for each in rules.limit_states):
+        found += [
+            f"{state.place}: The limit state '{state.name}' names '{name}', which is not declared."
+            for name in (*state.made_by, *state.flags, *_tested(state.when))
+            if name not in names
+        ]
     return list(dict.fromkeys(found))
 
 

@@ -1,32 +1,39 @@
-"""Where a result left the norm: overrides, waivers, and a company's rules for the norm's values."""
+"""Where a result left the norm: overrides, waivers, options, and a company's rules."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nachweis.audit.strictness import Shift, shifts
+from nachweis.audit.strictness import Shift, governing_shift, shifts
 from nachweis.engine.plan import Branch
-from nachweis.engine.plugin import declared, rebuilt
+from nachweis.engine.plugin import Plugin, declared, rebuilt
 from nachweis.engine.rulebook import Rulebook
 from nachweis.engine.run import Override, Waiver
 from nachweis.language.errors import InputError
+from nachweis.language.expression import Number
 from nachweis.language.printing import plain
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.source import Source
 from nachweis.language.text import Text
+from nachweis.project.amendments import Amendment
+from nachweis.project.company_inputs import InputChange
 from nachweis.results.calculation import Calculation
-from nachweis.results.departed import company_branches, norms_of
+from nachweis.results.departed import company_branches, options_given
 from nachweis.results.element import ElementResult
 from nachweis.results.verdict import Check
+from nachweis.rule_files.fitting import RuleFile
+from nachweis.rule_files.inputs import InputRule
 
-Kind = Literal["override", "waiver", "replaced_rule", "added_rule"]
+Kind = Literal[
+    "override", "waiver", "replaced_rule", "added_rule", "changed_input", "limit", "option"
+]
 _Key = tuple[str, str, str, str]
 
 _FIGURES_NAMED = 4
@@ -38,6 +45,12 @@ _REPLACED = Text("{target} = {formula} in place of {norm}", "{target} = {formula
 _ADDED = Text(
     "{target}: a rule where the norm has none", "{target}: eigene Regel, wo die Norm keine hat"
 )
+_SET = Text("{target} = {value}", "{target} = {value}")
+_LIMITED = Text(
+    "{checks} may be used to {share} % at most", "{checks}: Ausnutzung höchstens {share} %"
+)
+_ALL_CHECKS = Text("Every check", "Alle Nachweise")
+_UNCHECKED = Text("it is not checked", "er wird nicht geprüft")
 _SHIFTED = Text("{id}: {departed} in place of {norm}", "{id}: {departed} statt {norm}")
 _UNWAIVED = Text("{id} would be {figure}", "{id} wäre {figure}")
 _NO_EFFECT = Text("no check changes", "kein Nachweis ändert sich")
@@ -51,7 +64,8 @@ _NOT_COMPUTABLE = Text(
 class Departure:
     """`change` says what was done, `effect` what that does to the check where it matters most.
 
-    `reason` is the user's own words; a rule has its `source` instead.
+    `reason` is the user's own words. A rule has its `source` instead, and an option that of the
+    rule which it sets aside.
     """
 
     kind: Kind
@@ -76,16 +90,25 @@ def departures(calculation: Calculation) -> list[Departure]:
 class _Finder:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation, self.rulebook = calculation, calculation.rulebook
-        self.norms = norms_of(calculation)
-        self._rulebooks: dict[frozenset[_Key], Rulebook] = {frozenset(): self.rulebook}
+        self.norms = self.rulebook.norms
+        self._rulebooks: dict[frozenset[_Key | InputRule], Rulebook] = {frozenset(): self.rulebook}
 
     def all(self) -> Iterator[Departure]:
-        for amendment in self.calculation.amendments.all:
-            element = self.calculation.elements[amendment.element]
-            if isinstance(amendment.bound, Override):
-                yield self._override(amendment.target, amendment.bound, element)
-            elif amendment.bound:
-                yield self._waiver(amendment.target, amendment.bound, element)
+        elements = self.calculation.elements.values()
+        amended = [(a, bound, e) for e in elements for a, bound in e.acting_amendments.items()]
+        for amendment, bound, element in sorted(amended, key=lambda each: each[0].at):
+            if isinstance(bound, Override):
+                yield self._override(amendment, bound, element)
+            else:
+                yield self._waiver(amendment.target, bound, element)
+        for element in elements:
+            yield from filter(None, (_option(element, name) for name in options_given(element)))
+        changes: dict[InputRule, list[tuple[ElementResult, InputChange]]] = defaultdict(list)
+        for element in elements:
+            for change in element.acting_changes:
+                if isinstance(change.by, InputRule) and change.new != change.old:
+                    changes[change.by].append((element, change))
+        yield from (self._input(rule, acting) for rule, acting in changes.items())
         groups: dict[object, list[tuple[ElementResult, Branch]]] = defaultdict(list)
         for element, branch in company_branches(self.calculation):
             rule = branch.rule
@@ -94,24 +117,29 @@ class _Finder:
             groups[branch.plugin, rule.source, own].append((element, branch))
         yield from map(self._rule, groups.values())
 
-    def _override(self, target: str, override: Override, element: ElementResult) -> Departure:
-        name, quantity = override.name, element.nodes[override.name]
-        everything = self.calculation.amendments.overrides[element.name]
+    def _override(
+        self, amendment: Amendment, override: Override, element: ElementResult
+    ) -> Departure:
+        name, target, quantity = override.name, amendment.target, element.quantities[override.name]
+        everything = element.setup.amendments
         others = [each for each in everything if each.name != name]
 
         def compared() -> Iterator[Shift]:
             # The measure is the norm, not a company's rule or a wider override beneath this one.
             rulebook = self._without(self._company_rules(element, name))
             is_alone = rulebook is self.rulebook and len(others) == len(everything) - 1
-            departed = element if is_alone else element.again(rulebook, [*others, override])
-            return shifts(departed, element.again(rulebook, others))
+            departed = (
+                element
+                if is_alone
+                else element.again(rulebook=rulebook, amendments=[*others, amendment])
+            )
+            return shifts(departed, element.again(rulebook=rulebook, amendments=others))
 
+        values = element.values(name) if name in element.nodes else ()
         change = _OVERRIDDEN.fill(
             target=target,
             value=quantity.figure(override.value),
-            displaced=_figures(
-                quantity, [v.displaced for v in element.values(name) if override.mask[v.item]]
-            ),
+            displaced=_figures(quantity, [v.displaced for v in values if override.mask[v.item]]),
         )
         return Departure("override", target, change, *_judged(compared), override.reason)
 
@@ -120,7 +148,7 @@ class _Finder:
         verdicts = self.calculation.verdicts.get((element.name, waiver.name))
         change = _WAIVED.fill(target=target)
         if not verdicts or not (ranks := verdicts.unwaived * waiver.mask).any():
-            return Departure("waiver", target, change, _NO_EFFECT, False, waiver.reason)
+            return Departure("waiver", target, change, _UNCHECKED, False, waiver.reason)
         sizes = np.where(ranks == ranks.max(), np.nan_to_num(verdicts.utilisation), -1.0)
         worst = Check(verdicts, tuple(map(int, np.unravel_index(sizes.argmax(), sizes.shape))))
         norms = (plugin for plugin in self.rulebook.plugins if plugin.name in self.norms)
@@ -139,13 +167,18 @@ class _Finder:
 
         def compared() -> Iterator[Shift]:
             for element in elements:
-                overrides = self.calculation.amendments.overrides.get(element.name, ())
-                norm = element.again(self._without(removed), overrides)
+                norm = element.again(rulebook=self._without(removed))
                 replaced.update(dict.fromkeys(_displaced(norm, rule.gives, acting)))
                 yield from shifts(element, norm, may_fill_gaps=not rule.replaces)
 
         effect, less_strict = _judged(compared, _NO_EFFECT if rule.replaces else _NO_COMPARISON)
         target = ", ".join(names)
+        plugin = next(p for p in self.rulebook.plugins if p.name == acting[0][1].plugin)
+        if isinstance(plugin, RuleFile) and rule.gives in plugin.limits:
+            checks = ", ".join(plugin.limits[rule.gives])
+            assert isinstance(rule.formula, Number)
+            change = _LIMITED.fill(checks=checks or _ALL_CHECKS, share=100 * rule.formula.value)
+            return Departure("limit", checks or "*", change, effect, False, source=rule.source)
         if not rule.replaces:
             change = _ADDED.fill(target=target)
             return Departure("added_rule", target, change, effect, less_strict, source=rule.source)
@@ -154,25 +187,73 @@ class _Finder:
         )
         return Departure("replaced_rule", target, change, effect, less_strict, source=rule.source)
 
+    def _input(
+        self, rule: InputRule, acting: Sequence[tuple[ElementResult, InputChange]]
+    ) -> Departure:
+        def compared() -> Iterator[Shift]:
+            for element in dict.fromkeys(element for element, _ in acting):
+                before = element.again(rulebook=self._without([rule]))
+                yield from shifts(element, before, may_fill_gaps=rule.formula is None)
+
+        changes = list({change.path: change for _, change in acting}.values())
+        texts = [
+            (_SET if each.old is None else _OVERRIDDEN).fill(
+                target=each.path, value=_typed(each.new), displaced=_typed(each.old)
+            )
+            for each in changes[:_FIGURES_NAMED]
+        ]
+        change = Text.joined([*texts, *[Text.of("...")] * (len(changes) > len(texts))], "; ")
+        return Departure("changed_input", str(rule), change, *_judged(compared), source=rule.source)
+
     def _company_rules(self, element: ElementResult, name: str) -> set[_Key]:
         owner = element.candidates(name)
         if not any(owner[rule] in self.norms for rule in owner):
             return set()
         return {_key(owner[rule], rule) for rule in owner if owner[rule] not in self.norms}
 
-    def _without(self, removed: Iterable[_Key]) -> Rulebook:
-        keys = frozenset(removed)
-        if keys not in self._rulebooks:
-            plugins = [
-                plugin
-                if plugin.name in self.norms
-                else rebuilt(
-                    plugin, rules=(r for r in plugin.rules if _key(plugin.name, r) not in keys)
-                )
-                for plugin in self.rulebook.plugins
-            ]
-            self._rulebooks[keys] = Rulebook(self.rulebook.lineage, plugins)
+    def _without(self, removed: Iterable[_Key | InputRule]) -> Rulebook:
+        def thinned(plugin: Plugin) -> Plugin:
+            if isinstance(plugin, RuleFile):
+                plugin = replace(plugin, inputs=[e for e in plugin.inputs if e not in keys])
+            return rebuilt(
+                plugin, rules=(r for r in plugin.rules if _key(plugin.name, r) not in keys)
+            )
+
+        if (keys := frozenset(removed)) not in self._rulebooks:
+            plugins = [p if p.name in self.norms else thinned(p) for p in self.rulebook.plugins]
+            self._rulebooks[keys] = Rulebook(self.rulebook.lineage, plugins, self.norms)
         return self._rulebooks[keys]
+
+
+def _option(element: ElementResult, name: str) -> Departure | None:
+    """None unless the code has a value of its own, and the project's eases a check."""
+    try:
+        norm = element.again(left_out=name)
+    except InputError:
+        return None
+    found = [
+        shift
+        for shift in shifts(element, norm, may_fill_gaps=True)
+        if shift.is_eased and shift.norm and shift.norm.unwaived_status != "open"
+    ]
+    if not found or not (shift := governing_shift(found)).is_noticeable:
+        return None
+    quantity = element.quantities[name]
+    items = [item for item in element.items(quantity) if element.given(name, item) is not None]
+    own = [element.given(name, item) for item in items]
+    usual = [norm.value(name, item) for item in items] if name in norm.nodes else []
+    target = ", ".join(element.paths_of(name)[:_FIGURES_NAMED])
+    change = _OVERRIDDEN.fill(
+        target=target,
+        value=_figures(quantity, own),
+        displaced=_figures(quantity, [each.value for each in usual] or [quantity.default_value]),
+    )
+    source = next((each.source for each in usual if each.source), None)
+    return Departure("option", target, change, *_effect(shift), source=source)
+
+
+def _typed(written: object) -> str:
+    return str(written).lower() if isinstance(written, bool) else str(written)
 
 
 def _key(plugin: str, rule: Rule) -> _Key:
@@ -207,7 +288,10 @@ def _judged(compared: Callable[[], Iterable[Shift]], idle: Text = _NO_EFFECT) ->
         return _NOT_COMPUTABLE, True
     if not found:
         return idle, False
-    shift = max(found, key=lambda s: (s.is_eased, s.is_proper, s.size))
+    return _effect(governing_shift(found))
+
+
+def _effect(shift: Shift) -> tuple[Text, bool]:
     figures = {"departed": _figure(shift.departed), "norm": _figure(shift.norm)}
     return _SHIFTED.fill(id=shift.id, **figures), shift.is_eased
 
@@ -224,11 +308,13 @@ def _figure(check: Check | None) -> Text:
     )
 
 
-def _figures(quantity: Quantity, values: Sequence[float | None]) -> Text:
+def _figures(quantity: Quantity, values: Sequence[Any]) -> Text:
     """A few values one by one, many as their range."""
     known = sorted(value for value in values if value is not None)
     if not known:
         return Text("no value", "fehlendem Wert")
+    if quantity.kind == "flag":
+        return Text.of(_typed(bool(known[0])))
     distinct = {str(figure): figure for figure in map(quantity.figure, dict.fromkeys(known))}
     if len(distinct) <= _FIGURES_NAMED:
         return Text.joined(distinct.values(), "; ")

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from nachweis.language.errors import InputError
-from nachweis.project.evaluation import resolved
+from nachweis.project.preparation import prepared
 from nachweis.readers.quantities import read_any
 from nachweis.results.calculation import Calculation
 from nachweis.results.value import Value
@@ -64,7 +65,7 @@ def _figures(data: Any, path: str) -> Iterator[tuple[str, float, str]]:
 def _moved(calculation: Calculation, path: str, written: str) -> Iterator[str]:
     structure = calculation.structure.with_values({path: written.strip()})
     for element in calculation.elements.values():
-        nudged = resolved(element.name, structure, calculation.rulebook).inputs.given
+        nudged = prepared(replace(element.setup, structure=structure)).run.inputs.given
         for name, old in element.inputs.items():
             new = nudged.get(name, old)
             are_figures = all(isinstance(a, np.ndarray) and a.dtype == float for a in (old, new))

@@ -11,6 +11,7 @@ from nachweis.cli.common import (
     Plugins,
     ProjectFile,
     Settings,
+    Strict,
     loaded,
     show,
 )
@@ -24,13 +25,14 @@ def check(
     code: Code = None,
     settings: Settings = None,
     plugins: Plugins = None,
+    strict: Strict = False,
     as_json: AsJson = False,
 ) -> None:
     """Run every check of a project.
 
     Exits with 0 if all pass or are waived, 1 if one fails, 3 if one is open.
     """
-    result = loaded(project, settings, plugins).check(code)
+    result = loaded(project, settings, plugins, strict).check(code)
     typer.echo(result.to_json()) if as_json else show(str(result))
     raise typer.Exit(EXIT_OF_STATUS[result.status])
 

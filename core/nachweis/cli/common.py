@@ -28,16 +28,21 @@ Plugins = Annotated[
         "--plugin", metavar="PLUGIN", help="A rule file or installed plugin; may be repeated."
     ),
 ]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Be open while a limit state is not checked.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 EXIT_OF_STATUS = {"pass": 0, "waived": 0, "fail": 1, "open": 3}
 _COLOURS = {"PASS": "green", "FAIL": "red", "OPEN": "yellow", "WAIVED": "cyan", "OVERRIDE": "cyan"}
 
 
-def loaded(file: Path, settings: list[str] | None, plugins: list[str] | None) -> Project:
+def loaded(
+    file: Path, settings: list[str] | None, plugins: list[str] | None, strict: bool = False
+) -> Project:
     from nachweis.project.paths import from_command_line
 
-    values = {}
+    values: dict[str, object] = {"strict": True} if strict else {}
     for setting in settings or ():
         path, is_pair, value = setting.partition("=")
         if not is_pair or not path.strip():

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import nachweis
-from nachweis.cli.common import AsJson, Code, Plugins, ProjectFile, Settings, loaded
+from nachweis.cli.common import AsJson, Code, Plugins, ProjectFile, Settings, Strict, loaded
 
 commands = typer.Typer()
 
@@ -58,7 +58,9 @@ def export(
     ],
     table: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="One of checks, values, curves, warnings, project."),
+        typer.Option(
+            metavar="NAME", help="One of checks, values, curves, warnings, project, limit_states."
+        ),
     ] = None,
     language: Annotated[
         str,
@@ -67,9 +69,10 @@ def export(
     code: Code = None,
     settings: Settings = None,
     plugins: Plugins = None,
+    strict: Strict = False,
 ) -> None:
     """Write the checks and values to a spreadsheet."""
-    result = loaded(project, settings, plugins).check(code)
+    result = loaded(project, settings, plugins, strict).check(code)
     nachweis.export(result, output, table=table, language=language)
     typer.echo(f"Wrote {output}. The result is {result.status.upper()} under {result.code}.")
 

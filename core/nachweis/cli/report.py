@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nachweis.cli.common import Plugins, ProjectFile, Settings, loaded, show
+from nachweis.cli.common import Plugins, ProjectFile, Settings, Strict, loaded, show
 
 if TYPE_CHECKING:
     from nachweis.reports.document.formats import Report
@@ -36,6 +36,7 @@ def report(
     ] = None,
     settings: Settings = None,
     plugins: Plugins = None,
+    strict: Strict = False,
     watch: Annotated[
         bool, typer.Option("--watch", help="Rebuild on every save, and show it in a browser.")
     ] = False,
@@ -50,7 +51,7 @@ def report(
     check_request(output, language)
 
     def build() -> "Report":
-        current = loaded(project, settings, plugins)
+        current = loaded(project, settings, plugins, strict)
         if len(named) > 1:
             comparison = current.compare(*named)
             results, written = (

@@ -17,6 +17,7 @@ from nachweis.cli.common import (
     Plugins,
     ProjectFile,
     Settings,
+    Strict,
     loaded,
     show,
 )
@@ -146,6 +147,7 @@ def batch(
     code: Code = None,
     settings: Settings = None,
     plugins: Plugins = None,
+    strict: Strict = False,
     as_json: AsJson = False,
 ) -> None:
     """Check one variant for each row of a table.
@@ -168,7 +170,7 @@ def batch(
                 "The results would overwrite the table.", "Choose another name.", file=str(output)
             )
         )
-    read = loaded(project, settings, plugins)
+    read = loaded(project, settings, plugins, strict)
     variants = BatchTable(table, structure_of(read), sheet)
     if output is None:
         values = variants.values_of(row or "")

@@ -38,9 +38,10 @@ class Description:
     `inputs` are in the inner units, shaped by the quantity's axes; None is a missing value.
 
     `places` fills the placeholders in a quantity's `key`, beside `{element}` and the axes' names.
-    `locate` may name a better path in the project file for an input at some items. `remarks` are
-    shown with an input in the trace, such as the file that it was read from. `offered` are inputs
-    that count only where a plugin declares them.
+    `locate` may name a better path in the project file for an input at some items, and
+    `locate_alone` the one that would give it for a single item where several share a key. `remarks`
+    are shown with an input in the trace, such as the file that it was read from. `offered` are
+    inputs that count only where a plugin declares them.
     """
 
     topics: tuple[str, ...]
@@ -50,6 +51,7 @@ class Description:
     locate: Locate | None = None
     remarks: Mapping[str, Text] = field(default_factory=dict)
     offered: Mapping[str, Any] = field(default_factory=dict)
+    locate_alone: Locate | None = None
 
     def __or__(self, other: Description) -> Description:
         """Both parts of one element together."""
@@ -61,6 +63,7 @@ class Description:
             _first_of(other.locate, self.locate),
             {**self.remarks, **other.remarks},
             {**self.offered, **other.offered},
+            _first_of(other.locate_alone, self.locate_alone),
         )
 
 

@@ -142,3 +142,7 @@ def pick(values: Any, item: Item) -> Any:
 
 def moved(item: Item, at: int, index: int) -> Item:
     return (*item[:at], index, *item[at + 1 :])
+
+
+def items_of(mask: Array) -> list[Item]:
+    return [tuple(item) for item in np.argwhere(mask).tolist()] if mask.any() else []

@@ -10,9 +10,10 @@ import numpy as np
 
 from nachweis.engine.frame import Frame
 from nachweis.engine.vocabulary import Vocabulary
+from nachweis.language.condition import Condition
 from nachweis.language.errors import PluginError
 from nachweis.language.operations import is_missing
-from nachweis.language.quantity import Quantity
+from nachweis.language.quantity import Curve, Quantity
 from nachweis.numerics import Array
 
 
@@ -21,7 +22,11 @@ class Inputs:
 
     def __init__(self, given: Mapping[str, Any], vocabulary: Vocabulary, frame: Frame) -> None:
         self.given: dict[str, Any] = {}
-        self._quantities, self._frame = vocabulary.quantities, frame
+        self._quantities, self._topics, self._frame = (
+            vocabulary.quantities,
+            vocabulary.topics,
+            frame,
+        )
         last = vocabulary.last_inputs(frame.layout)
         signature: list[object] = []
         for name, values in given.items():
@@ -63,12 +68,25 @@ class Inputs:
             return np.full(self._frame.shape(quantity.by), default, dtype=dtype)
         return np.where(is_missing(values), default, values)
 
+    def holds(self, condition: Condition, codes: frozenset[str]) -> Array:
+        facts = {"element": self._topics, "code": codes}
+        return condition.mask(lambda name: facts.get(name) or self.with_default(name), self.given)
+
     def gaps(self, quantity: Quantity) -> Array:
         """Where the project file gives no value."""
         values = self.given.get(quantity.name)
         if isinstance(values, np.ndarray):
             return is_missing(values)
         return np.full(self._frame.shape(quantity.by), values is None)
+
+
+def are_alike(first: Any, second: Any) -> bool:
+    """Whether two given inputs hold the same values, gaps and all."""
+    if isinstance(first, Curve) and isinstance(second, Curve):
+        return are_alike(first.x, second.x) and are_alike(first.y, second.y)
+    if first is second or not (isinstance(first, np.ndarray) and isinstance(second, np.ndarray)):
+        return first is second
+    return np.array_equal(first, second, equal_nan=first.dtype == second.dtype == float)
 
 
 def _is_plain(values: Any) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import prod
@@ -15,6 +15,7 @@ from nachweis.engine.frame import Frame, Item
 from nachweis.engine.memory import Memory
 from nachweis.engine.vocabulary import Vocabulary
 from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.limit_state import LimitState
 from nachweis.language.operations import AGAINST_ZERO, FOLDS, OPERATIONS
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
@@ -92,6 +93,7 @@ class Plan:
     vocabulary: Vocabulary
     graph: nx.DiGraph[str]
     steps: Mapping[str, Step]
+    limit_states: Sequence[LimitState]
     memory: Memory = field(default_factory=Memory)
     _orders: dict[tuple[str, ...], list[Step]] = field(default_factory=dict)
 

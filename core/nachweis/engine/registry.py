@@ -147,8 +147,18 @@ class Registry:
                 self._edition(name, edition)
             stack |= {name: edition for name, edition in (pinned or {}).items() if name in stack}
             plugins = [self._edition(name, edition) for name, edition in stack.items()]
-            self._rulebooks[key] = Rulebook(lineage, [self.core, *plugins])
+            self._rulebooks[key] = Rulebook(
+                lineage, [self.core, *plugins], self._norms(lineage[-1], plugins)
+            )
         return self._rulebooks[key]
+
+    def _norms(self, root: Code, plugins: Sequence[Plugin]) -> frozenset[str]:
+        """Ours, and the plugins of a code that is a norm of its own: one that stacks none of our codes."""
+        ours = {name for name, (package, _) in self.origins.items() if package == GROUP}
+        is_own = not any(each.codes for each in plugins if each.name in ours & root.plugins.keys())
+        stacked = (each for each in plugins if is_own and each.name in root.plugins.keys() - ours)
+        foreign = (p.name for p in stacked if all(r.source.kind != "company" for r in p.rules))
+        return frozenset((self.core.name, *ours, *foreign))
 
     def _edition(self, name: str, edition: str) -> Plugin:
         editions = self.editions(name)
@@ -173,12 +183,12 @@ class Registry:
         return tuple(dict.fromkeys(each.layer_keys for each in plugins if each.layer_keys))
 
     def names(self) -> set[str]:
-        """Every quantity and check that any installed plugin knows."""
-        return {
-            quantity.name
-            for plugin in (self.core, *self.plugins)
-            for _, quantity in plugin.quantities
-        }
+        """Every quantity, check and limit state that any installed plugin knows."""
+        plugins = (self.core, *self.plugins)
+        states = (
+            state for p in plugins for rules in p.all_rule_sets for state in rules.limit_states
+        )
+        return {q.name for p in plugins for _, q in p.quantities} | {each.name for each in states}
 
 
 def _names(plugin: Plugin) -> set[tuple[str, str]]:

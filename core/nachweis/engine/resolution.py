@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -21,13 +21,24 @@ from nachweis.language.text import suggestion
 from nachweis.numerics import Array
 
 
-def resolve(vocabulary: Vocabulary, frame: Frame, inputs: Inputs, codes: frozenset[str]) -> Plan:
+def resolve(
+    vocabulary: Vocabulary,
+    frame: Frame,
+    inputs: Inputs,
+    codes: frozenset[str],
+    also: tuple[str, ...] = (),
+) -> Plan:
+    """The graph of all that a result shows, and of the values named in `also`."""
     resolver = _Resolver(vocabulary, frame, inputs, codes)
     graph: nx.DiGraph[str] = nx.DiGraph()
     steps: dict[str, Step] = {}
     waiting = [
         q.name for q in vocabulary.quantities.values() if q.is_target and resolver.required(q).any()
     ]
+    states = [each for each in vocabulary.limit_states.values() if resolver.holds(each.when).any()]
+    for state in states:
+        resolver.refuse_undeclared(state.name, state.flags, state.place)
+    waiting += [*also, *(flag for state in states for flag in state.flags)]
     while waiting:
         if (name := waiting.pop()) not in steps:
             steps[name] = resolver.step(name)
@@ -42,7 +53,7 @@ def resolve(vocabulary: Vocabulary, frame: Frame, inputs: Inputs, codes: frozens
         )
     except nx.NetworkXUnfeasible:
         raise _cycle(graph, steps) from None
-    return Plan(vocabulary, graph, {name: steps[name] for name in order})
+    return Plan(vocabulary, graph, {name: steps[name] for name in order}, states)
 
 
 def _cycle(graph: nx.DiGraph[str], steps: dict[str, Step]) -> InputError:
@@ -74,16 +85,16 @@ class _Resolver:
     def needs(self, step: Step) -> list[str]:
         quantity = step.quantity
         declared = [quantity.only_if, *(name for _, name in quantity.combination)]
-        for name in filter(None, declared):
-            if name not in self.vocabulary.quantities:
-                cause = f"'{quantity.name}' needs the quantity '{name}', which is not declared."
-                raise InputError(
-                    Problem(
-                        cause, suggestion(name, self.vocabulary.quantities), file=quantity.place
-                    )
-                )
+        self.refuse_undeclared(quantity.name, filter(None, declared), quantity.place)
         needs = [need for branch in step.branches for need in (*branch.needs, *branch.chosen_by)]
         return [*needs, *filter(None, declared)]
+
+    def refuse_undeclared(self, user: str, names: Iterable[str], place: str) -> None:
+        for name in (name for name in names if name not in self.vocabulary.quantities):
+            cause = f"'{user}' needs the quantity '{name}', which is not declared."
+            raise InputError(
+                Problem(cause, suggestion(name, self.vocabulary.quantities), file=place)
+            )
 
     def step(self, name: str) -> Step:
         own_name, _, replaced_plugin = name.partition("@")
@@ -137,7 +148,7 @@ class _Resolver:
         }
 
     def _mask(self, condition: Condition, quantity: Quantity, file: str, line: int | None) -> Array:
-        mask = condition.mask(self._input, self.inputs.given)
+        mask = self.holds(condition)
         shape = self.frame.shape(quantity.by)
         for at, size in enumerate(mask.shape):
             if size != shape[at] and size != 1:
@@ -156,10 +167,8 @@ class _Resolver:
                 mask = some
         return filled(mask, shape)
 
-    def _input(self, name: str) -> Any:
-        if name in ("element", "code"):
-            return self.vocabulary.topics if name == "element" else self.codes
-        return self.inputs.with_default(name)
+    def holds(self, condition: Condition) -> Array:
+        return self.inputs.holds(condition, self.codes)
 
     def _branch(self, rule: Rule, mask: Array) -> Branch:
         self.vocabulary.prove(rule)

@@ -17,9 +17,15 @@ _KEPT_PLANS = 64
 
 
 class Rulebook:
-    """A code with its plugins. `lineage` is the code and those it is based on; `plugins` start with the core."""
+    """A code with its plugins. `lineage` is the code and those it is based on.
 
-    def __init__(self, lineage: Sequence[Code], plugins: Sequence[Plugin]) -> None:
+    `plugins` start with the core; `norms` are the names of those that are no company's.
+    """
+
+    def __init__(
+        self, lineage: Sequence[Code], plugins: Sequence[Plugin], norms: frozenset[str]
+    ) -> None:
+        self.norms, self.has_company = norms, any(each.name not in norms for each in plugins)
         self.lineage = tuple(lineage)
         self.code = lineage[0]
         self.code_names = frozenset(code.name for code in lineage)
@@ -48,11 +54,13 @@ class Rulebook:
             self._vocabularies[topics] = Vocabulary(self.plugins, topics)
         return self._vocabularies[topics]
 
-    def plan(self, vocabulary: Vocabulary, frame: Frame, inputs: Inputs) -> Plan:
+    def plan(
+        self, vocabulary: Vocabulary, frame: Frame, inputs: Inputs, also: tuple[str, ...]
+    ) -> Plan:
         """Elements that differ only in their numbers share one plan."""
-        key = vocabulary, frame.layout, inputs.signature
+        key = vocabulary, frame.layout, inputs.signature, also
         if (plan := self._plans.get(key)) is None:
             if len(self._plans) >= _KEPT_PLANS:
                 self._plans.clear()
-            plan = self._plans[key] = resolve(vocabulary, frame, inputs, self.code_names)
+            plan = self._plans[key] = resolve(vocabulary, frame, inputs, self.code_names, also)
         return plan

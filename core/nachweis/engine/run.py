@@ -11,10 +11,11 @@ import numpy as np
 
 from nachweis.engine.description import Description
 from nachweis.engine.frame import Frame, Item, filled, pick
-from nachweis.engine.inputs import Inputs
+from nachweis.engine.inputs import Inputs, are_alike
 from nachweis.engine.memory import UNKNOWN
 from nachweis.engine.plan import Branch, Step
 from nachweis.engine.rulebook import Rulebook
+from nachweis.language.condition import Condition
 from nachweis.language.errors import InputError, ItemError, Problem, UndeterminedError
 from nachweis.language.operations import is_missing
 from nachweis.language.quantity import Curve, Quantity
@@ -25,12 +26,16 @@ from nachweis.numerics import Array
 
 @dataclass(frozen=True, eq=False)
 class Override:
-    """The user's value in place of a computed one, at the items of `mask`."""
+    """The user's value in place of a computed one, at the items of `mask`.
+
+    An input has that value in its description already, and `displaced` is what it was before.
+    """
 
     name: str
     mask: Array
     value: float
     reason: str
+    displaced: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +62,20 @@ class Run:
     Once computed, it may be read from several threads, and no array of it can be written to.
     """
 
-    def __init__(self, name: str, type: str, description: Description, rulebook: Rulebook) -> None:
+    def __init__(
+        self,
+        name: str,
+        type: str,
+        description: Description,
+        rulebook: Rulebook,
+        also: tuple[str, ...] = (),
+    ) -> None:
         self.name, self.type, self.description, self.rulebook = name, type, description, rulebook
         self.frame = Frame(description.axes)
         self.vocabulary = rulebook.vocabulary((type, *description.topics))
         taken = {k: v for k, v in description.offered.items() if k in self.vocabulary.quantities}
         self.inputs = Inputs({**description.inputs, **taken}, self.vocabulary, self.frame)
-        self.plan = rulebook.plan(self.vocabulary, self.frame, self.inputs)
+        self.plan = rulebook.plan(self.vocabulary, self.frame, self.inputs, also)
         self.values = _OnDemand(self.need)
         self.overrides: dict[str, list[Override]] = {}
         self.displaced: dict[str, Array] = {}
@@ -75,30 +87,36 @@ class Run:
         self._outputs: dict[Procedure, dict[str, Any]] = {}
         self._lock = RLock()
 
-    def compute(self, overrides: Sequence[Override] = ()) -> None:
-        """All that the verdict needs. Any other value is computed when it is first asked for."""
+    def override(self, overrides: Sequence[Override]) -> None:
+        """Before anything is computed. A later one wins over an earlier one."""
         for override in overrides:
             self.overrides.setdefault(override.name, []).append(override)
+
+    def compute(self) -> None:
+        """All that the verdict needs. Any other value is computed when it is first asked for."""
         self.need(*self.plan.always_needed, *self.overrides)
         for step in self.plan.checks:
             if step.quantity.only_if and self.values[step.quantity.only_if].any():
                 self.need(step.name)
 
-    def adopt(self, other: Run, overrides: Sequence[Override]) -> None:
+    def adopt(self, other: Run) -> None:
         """Takes from another run of this element every value that nothing has changed."""
         with other._lock:
-            known = dict(other.values)
-        amended = {*other.overrides, *(each.name for each in overrides)}
+            known = dict(other.values) if self.frame.axes == other.frame.axes else {}
+        amended = {*other.overrides, *self.overrides}
         for name, step in self.plan.steps.items():
             old, own = other.plan.steps.get(name), step.quantity.name
             if (
                 name in known
                 and name not in amended
                 and (old and step.is_like(old))
-                and self.description.inputs.get(own) is other.description.inputs.get(own)
+                and are_alike(self.inputs.given.get(own), other.inputs.given.get(own))
                 and all(need in self.values for need in step.needs)
             ):
                 self.values[name] = known[name]
+
+    def holds(self, condition: Condition) -> Array:
+        return self.inputs.holds(condition, self.rulebook.code_names)
 
     def select(self, name: str, labels: Sequence[str]) -> Array | None:
         """The items of a quantity that an id's labels name; None if it has no such item."""
@@ -119,7 +137,8 @@ class Run:
                 if step.has_procedure or (value := memory.recall(name, made_from)) is UNKNOWN:
                     value = memory.keep(name, made_from, _frozen(self._value(step)))
                 if name in self.overrides:
-                    self.displaced[name] = value
+                    before = (o.displaced for o in self.overrides[name] if o.displaced is not None)
+                    self.displaced[name] = next(before, value)
                     for override in self.overrides[name]:
                         value = np.where(override.mask, override.value, value)
                     value = memory.keep((name, "overridden"), (), _frozen(value))
@@ -204,17 +223,25 @@ class Run:
             brackets = self._brackets[key] = f"[{','.join(labels.values())}]" if labels else ""
         return f"{self.name}.{node}{brackets}"
 
-    def path_of(self, quantity: Quantity, item: Item) -> str:
-        """Where the project file gives this input, or would."""
+    def path_of(self, quantity: Quantity, item: Item, *, alone: bool = False) -> str:
+        """Where the project file gives this input, or would; with `alone`, for no other item."""
         labels = {
             axis.name: axis.items[i]
             for axis, i in zip(self.frame.axes, item, strict=True)
             if axis.items
         }
         element = f"elements.{self.name}"
-        if self.description.locate and (path := self.description.locate(quantity.name, labels)):
-            return path.format(element=element)
+        for locate in (self.description.locate_alone if alone else None, self.description.locate):
+            if locate and (path := locate(quantity.name, labels)):
+                return path.format(element=element)
         return quantity.key.format(element=element, **self.description.places, **labels)
+
+    def common_path(self, quantity: Quantity) -> str:
+        """The key that gives an input for all its items at once; empty if it has none."""
+        try:
+            return quantity.key.format(element=f"elements.{self.name}", **self.description.places)
+        except KeyError:
+            return ""
 
     def pick(self, values: Any, quantity: Quantity, item: Item) -> Any:
         """One item of a quantity's array or curve; None if it has no value there."""

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache
 from typing import Any
 
 from nachweis.engine.plugin import Plugin
+from nachweis.language.condition import Condition
 from nachweis.language.errors import InputError, PluginError, Problem
 from nachweis.language.expression import Expr
+from nachweis.language.limit_state import LimitState
 from nachweis.language.proof import ProofError, prove
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
@@ -22,6 +25,7 @@ class Vocabulary:
     def __init__(self, plugins: Sequence[Plugin], topics: Iterable[str]) -> None:
         self.topics = frozenset(topics)
         self.quantities: dict[str, Quantity] = {}
+        self.limit_states: dict[str, LimitState] = {}
         self.rules: dict[str, list[Rule]] = defaultdict(list)
         self.owner: dict[Rule, str] = {}
         self._proved: set[Rule] = set()
@@ -37,6 +41,29 @@ class Vocabulary:
                 if not rule.topic or rule.topic in self.topics:
                     self.rules[rule.gives].append(rule)
                     self.owner[rule] = plugin.name
+        self.plugins = tuple(plugins)
+        own = (r for p in plugins for r in p.all_rule_sets if r.topic in (*self.topics, ""))
+        self._add_limit_states([state for rules in own for state in rules.limit_states])
+
+    def _add_limit_states(self, states: Sequence[LimitState]) -> None:
+        for state in (each for each in states if each.label):
+            made_by = (name for each in states if each.name == state.name for name in each.made_by)
+            self.limit_states[state.name] = replace(state, made_by=tuple(dict.fromkeys(made_by)))
+
+    def is_tested(self, name: str) -> bool:
+        """Whether the choice of a rule, check or limit state depends on this input."""
+        return name in self._tested
+
+    @cached_property
+    def asking_conditions(self) -> set[Condition]:
+        """Those that say whether a check, a value or a limit state is asked for."""
+        of_states = {each.when for each in self.limit_states.values()}
+        return of_states | {q.when for q in self.quantities.values() if q.kind != "warning"}
+
+    @cached_property
+    def _tested(self) -> set[str]:
+        conditions = (*(rule.when for rule in self.owner), *self.asking_conditions)
+        return {leaf.name for each in conditions for leaf in each.leaves()}
 
     def _declare(self, quantity: Quantity) -> None:
         if (first := self.quantities.setdefault(quantity.name, quantity)) is not quantity:

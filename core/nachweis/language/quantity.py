@@ -58,6 +58,7 @@ class Quantity:
     combination: tuple[tuple[str, str], ...] = ()
     condition_of_use: bool = False
     detailing: bool = False
+    option: bool = False
     place: str = ""
 
     @cached_property

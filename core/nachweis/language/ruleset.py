@@ -11,7 +11,8 @@ import tomli
 
 from nachweis.language.condition import ALWAYS, Condition, condition_from
 from nachweis.language.errors import PluginError
-from nachweis.language.expression import Name
+from nachweis.language.expression import Name, Unknown
+from nachweis.language.limit_state import LimitState, limit_state_from
 from nachweis.language.quantity import PARTS, Quantity, quantity_from
 from nachweis.language.rule import Procedure, Rule
 from nachweis.language.source import Document, Source
@@ -20,6 +21,7 @@ from nachweis.language.text import Text
 
 F = TypeVar("F", bound=Callable[..., Any])
 Chapter = Literal["inputs", "results"]
+_ARISES = Text("{title}: the project points to it", "{title}: Das Projekt weist darauf hin")
 
 
 class RuleSet:
@@ -33,6 +35,7 @@ class RuleSet:
         self.topic = topic
         self.rules: list[Rule] = []
         self.quantities: list[Quantity] = []
+        self.limit_states: list[LimitState] = []
         self.known_tables: list[Table] = []
         self.word_files: list[Path] = []
         self.drawings: list[tuple[Chapter, Callable[..., Any]]] = []
@@ -92,6 +95,33 @@ class RuleSet:
 
         return register
 
+    def limit(
+        self,
+        source: Source,
+        title: Text,
+        reason: Text,
+        *,
+        by: tuple[str, ...] = (),
+        when: Condition = ALWAYS,
+    ) -> Callable[[F], F]:
+        """The end of a method's range: a check that is open where the formula holds or is undecided."""
+
+        def register(function: F) -> F:
+            name, place = function.__name__, _place(function)
+            flag, where = f"{name}_arises", ":".join(map(str, place))
+            self.quantities += [
+                Quantity(flag, _ARISES.fill(title=title), by=by, kind="flag", place=where),
+                Quantity(name, title, "", by, "check", "checks", when=when, only_if=flag, place=where),
+            ]  # fmt: skip
+            how = self.topic, when, "", "", False
+            self.rules += [
+                Rule(flag, function, source, *how, *place),
+                Rule(name, Unknown(reason), source, *how, *place),
+            ]
+            return function
+
+        return register
+
     def drawing(self, chapter: Chapter) -> Callable[[F], F]:
         """A function that yields drawings of a `Subject` with this topic, for a chapter of the report."""
 
@@ -106,14 +136,17 @@ class RuleSet:
         self.word_files.append(self._folder / file)
 
     def declare(self, file: str) -> None:
-        """The quantities and checks in a TOML file."""
+        """The quantities, checks and limit states in a TOML file."""
         path = self._folder / file
         for part, entries in read_data(path).items():
             for name, entry in entries.items():
                 with _naming(path, name):
-                    if part not in PARTS:
-                        raise ValueError(f"[{part}] is none of {', '.join(PARTS)}")
-                    self.quantities.append(quantity_from(name, part, entry, str(path)))
+                    if part == "limit_states":
+                        self.limit_states.append(limit_state_from(name, entry, str(path)))
+                    elif part in PARTS:
+                        self.quantities.append(quantity_from(name, part, entry, str(path)))
+                    else:
+                        raise ValueError(f"[{part}] is none of {', '.join(PARTS)}, limit_states")
 
     def tables(self, file: str, document: Document) -> dict[str, Table]:
         """The tables in a TOML file. One that says what it `gives` is a rule by itself."""

@@ -3,126 +3,181 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from nachweis.engine.frame import split_id
+import numpy as np
+
+from nachweis.engine.frame import items_of, split_id
 from nachweis.engine.run import Override, Run, Waiver
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.quantity import Quantity
 from nachweis.language.text import suggestion
 from nachweis.numerics import Array
+from nachweis.project.evaluation import Described
 from nachweis.project.model import OverrideEntry, WaiverEntry
 from nachweis.project.structure import Structure
+from nachweis.project.writing import UnwritableError, Written, has_own_key, labels_of, written
 from nachweis.readers.quantities import read_quantity
 from nachweis.readers.toml_lines import Location
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Amendment:
-    """An entry of the file, and what it became. It is inactive if `bound` is None."""
+    """An override or a waiver as the file has it, with the parts of its id."""
 
-    target: str
     entry: OverrideEntry | WaiverEntry
-    element: str
-    bound: Override | Waiver | None
+    at: Location
+    target: str
+    name: str
+    labels: tuple[str, ...]
+    structure: Structure
+
+    def refused(self, cause: str, remedy: str, key: str = "") -> InputError:
+        key = key or ("value" if isinstance(self.entry, OverrideEntry) else "check")
+        return InputError(self.structure.file.problem((*self.at, key), cause, remedy))
 
 
-class Amendments:
-    def __init__(self, structure: Structure, runs: Mapping[str, Run]) -> None:
-        self._structure, self._runs = structure, runs
-        self.all: list[Amendment] = []
-        self.overrides: dict[str, list[Override]] = defaultdict(list)
-        self.waivers: dict[str, list[Waiver]] = defaultdict(list)
-        problems: list[Problem] = []
-        for key in ("overrides", "waivers"):
-            for position, entry in enumerate(getattr(structure.head, key)):
-                try:
-                    self._bind(entry, (key, position))
-                except InputError as error:
-                    problems += error.problems
-        if problems:
-            raise InputError(*problems)
+def amendments_by_element(structure: Structure) -> dict[str, list[Amendment]]:
+    found, problems = defaultdict(list), list[Problem]()
+    for key in ("overrides", "waivers"):
+        for position, entry in enumerate(getattr(structure.head, key)):
+            target = entry.value if isinstance(entry, OverrideEntry) else entry.check
+            element, name, labels = split_id(target) or ("", "", ())
+            amendment = Amendment(entry, (key, position), target, name, labels, structure)
+            codes = structure.registry.codes
+            if element not in structure.elements:
+                remedy = f"An id reads ELEMENT.NAME or ELEMENT.NAME[ITEM]. {suggestion(element, structure.elements)}"
+                cause = f"'{target}' names no element of this project."
+                problems += amendment.refused(cause, remedy).problems
+            elif entry.code and entry.code not in codes:
+                cause, remedy = f"There is no code '{entry.code}'.", suggestion(entry.code, codes)
+                problems += amendment.refused(cause, remedy, "code").problems
+            found[element].append(amendment)
+    if problems:
+        raise InputError(*problems)
+    return found
 
-    def _refuse(self, location: Location, cause: str, remedy: str) -> InputError:
-        return InputError(self._structure.file.problem(location, cause, remedy))
 
-    def _bind(self, entry: OverrideEntry | WaiverEntry, at: Location) -> None:
-        target, key = (
-            (entry.value, "value") if isinstance(entry, OverrideEntry) else (entry.check, "check")
-        )
-        run, quantity, mask = self._target(target, entry.code, at, key)
-        bound: Override | Waiver | None = None
-        if quantity and (quantity.kind == "check") != isinstance(entry, WaiverEntry):
-            cause = f"'{quantity.name}' is {'a check' if quantity.kind == 'check' else 'no check'}."
-            raise self._refuse((*at, key), cause, "Values are overridden, checks are waived.")
-        if quantity and mask is not None and isinstance(entry, WaiverEntry):
-            bound = Waiver(quantity.name, mask, entry.reason)
-            self.waivers[run.name].append(bound)
-        elif quantity and mask is not None and isinstance(entry, OverrideEntry):
-            bound = Override(quantity.name, mask, self._value(entry, quantity, at), entry.reason)
-            self._add(bound, run, at)
-        self.all.append(Amendment(target, entry, run.name, bound))
-
-    def _value(self, entry: OverrideEntry, quantity: Quantity, at: Location) -> float:
-        if quantity.kind != "number":
-            raise self._refuse(
-                (*at, "value"),
-                f"'{quantity.name}' is not a number.",
-                "Change the input that it comes from.",
-            )
+def bound(run: Run, amendments: Sequence[Amendment]) -> dict[Amendment, Override | Waiver]:
+    """Those that have a target under this code. An override for all items comes before one for a few."""
+    found: dict[Amendment, Override | Waiver] = {}
+    problems: list[Problem] = []
+    for amendment in amendments:
         try:
-            return read_quantity(entry.to, quantity.display)
-        except ValueError as error:
-            raise self._refuse((*at, "to"), str(error), "") from None
+            if (each := _bound(amendment, run)) is not None:
+                _refuse_repeat(amendment, each, list(found.values()))
+                found[amendment] = each
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return dict(sorted(found.items(), key=lambda each: -int(each[1].mask.sum())))
 
-    def _add(self, override: Override, run: Run, at: Location) -> None:
-        """One for a single item wins over one for all; the order in the file never decides."""
-        overrides = self.overrides[run.name]
-        for other in overrides:
-            if other.name == override.name and (shared := (other.mask & override.mask).sum()):
-                sizes = other.mask.sum(), override.mask.sum()
-                if shared != min(sizes) or sizes[0] == sizes[1]:
-                    raise self._refuse(
-                        (*at, "value"),
-                        f"'{override.name}' is overridden twice.",
-                        "Remove one of the two.",
-                    )
-        overrides.append(override)
-        overrides.sort(key=lambda each: -int(each.mask.sum()))
 
-    def _target(
-        self, id: str, code: str | None, at: Location, key: str
-    ) -> tuple[Run, Quantity | None, Array | None]:
-        """The mask is None if the target does not take part under this code."""
-        registry = self._structure.registry
-        element, name, labels = split_id(id) or ("", "", ())
-        if element not in self._runs:
-            remedy = (
-                f"An id reads ELEMENT.NAME or ELEMENT.NAME[ITEM]. {suggestion(element, self._runs)}"
-            )
-            raise self._refuse((*at, key), f"'{id}' names no element of this project.", remedy)
-        if code and code not in registry.codes:
-            raise self._refuse(
-                (*at, "code"), f"There is no code '{code}'.", suggestion(code, registry.codes)
-            )
-        run = self._runs[element]
-        if (quantity := run.vocabulary.quantities.get(name)) is None:
-            if name not in registry.names():
-                remedy = (
-                    suggestion(name, run.plan.steps)
-                    or "`nachweis explain` shows the names of a calculation."
-                )
-                raise self._refuse((*at, key), f"No installed plugin knows '{name}'.", remedy)
-            return run, None, None
-        if (mask := run.select(name, labels)) is None:
-            items = [
-                item
-                for p in run.frame.positions(quantity.by)
-                for item in run.frame.axes[p].items
-                if item
-            ]
-            remedy = suggestion(labels[0], items) if items else "Leave out the brackets."
-            raise self._refuse((*at, key), f"'{name}' has no item [{','.join(labels)}].", remedy)
-        is_active = name in run.plan.steps and (not code or code in run.rulebook.code_names)
-        return run, quantity, mask if is_active else None
+def with_overridden_inputs(
+    element: Described, amendments: Sequence[Amendment]
+) -> Iterator[tuple[Amendment, Written]]:
+    """Writes each override of an input into the project, one on top of the other."""
+    for amendment, first in bound(element.run, amendments).items():
+        if isinstance(first, Override) and (found := _written(element, amendment)):
+            element = found.described
+            yield amendment, found
+
+
+def displaced_inputs(before: Run, after: Run, override: Override) -> Array:
+    """What an input was before it was written, at the items that the element has now."""
+    quantity = before.vocabulary.quantities[override.name]
+    is_computed = override.name in before.plan.steps
+    old = before.values[override.name] if is_computed else before.inputs.with_default(override.name)
+    known = {
+        labels_of(before, quantity, item): before.pick(old, quantity, item)
+        for item in (before.frame.items(quantity.by) if old is not None else ())
+    }
+    items = after.frame.items(quantity.by)
+    figures = [known.get(labels_of(after, quantity, item)) for item in items]
+    return np.array(figures, dtype=float).reshape(override.mask.shape)
+
+
+def _written(element: Described, amendment: Amendment) -> Written | None:
+    """None for a value that is computed, or that no file can give: it is overridden in the graph."""
+    run = element.run
+    override = _bound(amendment, run)
+    assert isinstance(override, Override)
+    quantity, step = run.vocabulary.quantities[override.name], run.plan.steps.get(override.name)
+    is_given = ~run.inputs.gaps(quantity)
+    has_value = np.any([is_given, *(each.mask for each in (step.branches if step else ()))], axis=0)
+    is_partial = quantity.default is None and (override.mask & has_value).any()
+    items = items_of(override.mask & has_value if is_partial else override.mask)
+    must = bool((override.mask & is_given).any())
+    if not items or not (must or has_own_key(run, quantity, items[0])):
+        return None
+    try:
+        return written(element, quantity, dict.fromkeys(items, override.value))
+    except UnwritableError as error:
+        is_computed = bool(run.vocabulary.rules.get(quantity.name))
+        if is_computed and not must and not run.vocabulary.is_tested(quantity.name):
+            return None
+        path = run.path_of(quantity, items[0]) or f"elements.{run.name}"
+        why = error.cause or "No key of the file gives it for these items alone."
+        raise amendment.refused(
+            f"'{quantity.name}' is an input, so its override must be a value that the file can hold. {why}",
+            f"Remove the override, and change {path}.",
+        ) from None
+
+
+def _bound(amendment: Amendment, run: Run) -> Override | Waiver | None:
+    entry, name = amendment.entry, amendment.name
+    quantity, is_limit_state = run.vocabulary.quantities.get(name), False
+    is_of_code = not entry.code or entry.code in run.rulebook.code_names
+    if isinstance(entry, WaiverEntry) and name in run.vocabulary.limit_states:
+        is_limit_state = not quantity or quantity.kind != "check"
+    if is_limit_state:
+        if amendment.labels:
+            cause = f"The limit state '{name}' has no items."
+            raise amendment.refused(cause, "Leave out the brackets.")
+        whole = np.ones(run.frame.shape(()), dtype=bool)
+        return Waiver(name, whole, entry.reason) if is_of_code else None
+    if quantity is None:
+        if name not in amendment.structure.registry.names():
+            known = [*run.plan.steps, *run.vocabulary.limit_states]
+            remedy = suggestion(name, known) or "`nachweis explain` shows a calculation's names."
+            raise amendment.refused(f"No installed plugin knows '{name}'.", remedy)
+        return None
+    mask = _mask(amendment, quantity, run)
+    if (quantity.kind == "check") != isinstance(entry, WaiverEntry):
+        cause = f"'{name}' is {'a check' if quantity.kind == 'check' else 'no check'}."
+        raise amendment.refused(cause, "Values are overridden, checks are waived.")
+    if not is_of_code:
+        return None
+    if isinstance(entry, WaiverEntry):
+        return Waiver(name, mask, entry.reason)
+    if quantity.kind != "number":
+        cause = f"'{name}' is not a number."
+        raise amendment.refused(cause, "Change the input that it comes from.")
+    try:
+        return Override(name, mask, read_quantity(entry.to, quantity.display), entry.reason)
+    except ValueError as error:
+        raise amendment.refused(str(error), "", "to") from None
+
+
+def _mask(amendment: Amendment, quantity: Quantity, run: Run) -> Array:
+    if (mask := run.select(quantity.name, amendment.labels)) is not None:
+        return mask
+    axes = (run.frame.axes[at] for at in run.frame.positions(quantity.by))
+    items = [item for axis in axes for item in axis.items if item]
+    remedy = suggestion(amendment.labels[0], items) if items else "Leave out the brackets."
+    cause = f"'{quantity.name}' has no item [{','.join(amendment.labels)}]."
+    raise amendment.refused(cause, remedy)
+
+
+def _refuse_repeat(
+    amendment: Amendment, new: Override | Waiver, others: Sequence[Override | Waiver]
+) -> None:
+    """One for a single item wins over one for all; the order in the file never decides."""
+    for other in others if isinstance(new, Override) else ():
+        if other.name == new.name and (shared := (other.mask & new.mask).sum()):
+            sizes = other.mask.sum(), new.mask.sum()
+            if shared != min(sizes) or sizes[0] == sizes[1]:
+                cause = f"'{new.name}' is overridden twice."
+                raise amendment.refused(cause, "Remove one of the two.")

@@ -1,30 +1,32 @@
-"""From a validated project to the computed graph of each element."""
+"""From a validated project to the resolved graph of one element."""
 
 from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
 
 from nachweis.engine.rulebook import Rulebook
 from nachweis.engine.run import Run
 from nachweis.geotechnics.element import Site
 from nachweis.language.errors import InputError, PluginError, Problem
-from nachweis.project.amendments import Amendments
 from nachweis.project.structure import Structure
 
 
-def evaluated(structure: Structure, rulebook: Rulebook) -> tuple[list[Run], Amendments]:
-    """Each element computed, and the overrides and waivers with what they hold for."""
-    try:
-        # Every graph is resolved before any is computed.
-        runs = {name: resolved(name, structure, rulebook) for name in structure.elements}
-        amendments = Amendments(structure, runs)
-        for run in runs.values():
-            run.remark_on = structure.file.remark
-            run.compute(amendments.overrides.get(run.name, ()))
-    except InputError as error:
-        raise InputError(*map(structure.file.placed, error.problems)) from None
-    return list(runs.values()), amendments
+@dataclass(frozen=True, eq=False)
+class Described:
+    """An element as one version of the project describes it. Nothing is computed yet."""
+
+    structure: Structure
+    run: Run
+
+    def with_values(self, values: Mapping[str, Any]) -> Described:
+        """The other elements keep the project as it is, their common ground too."""
+        alone = self.structure.only(self.run.name).with_values(values)
+        return described(self.run.name, alone, self.run.rulebook)
 
 
-def resolved(name: str, structure: Structure, rulebook: Rulebook) -> Run:
+def described(name: str, structure: Structure, rulebook: Rulebook) -> Described:
     site = Site(structure.grounds, structure.head.situation, rulebook.code_names)
     element = structure.elements[name]
     if element.type not in rulebook.element_types:
@@ -43,4 +45,4 @@ def resolved(name: str, structure: Structure, rulebook: Rulebook) -> Run:
         raise PluginError(
             f"The element type '{element.type}' raised {type(error).__name__}: {error}"
         ) from error
-    return Run(name, element.type, description, rulebook)
+    return Described(structure, Run(name, element.type, description, rulebook))

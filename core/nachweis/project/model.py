@@ -33,7 +33,7 @@ class OverrideEntry(Model):
 
 class WaiverEntry(Model):
     check: str
-    """The id of the check. Without [ITEM] it holds for all items."""
+    """The id of the check or limit state. Without [ITEM] it holds for all items."""
     reason: Reason
     """Why the check need not be made."""
     code: str | None = None
@@ -59,6 +59,8 @@ class ProjectFile(Model):
     """Pins plugins to an edition, such as sia261 = "2014"."""
     situation: Situation = "persistent"
     """The design situation of elements that do not set their own."""
+    strict: bool = False
+    """true makes the result open while a limit state is not checked."""
     plugins: list[str] = []
     """Company rule files, or the names of installed plugins."""
     grounds: dict[Name, Any] = {}

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import tomli
 
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.text import suggestion
-from nachweis.readers.toml_file import position_in
+from nachweis.readers.keywords import child_of, matched
+from nachweis.readers.shape import Shape
+from nachweis.readers.toml_file import path_of, position_in
 
 # Their keys are the user's names: a new one is a slip, not a new ground, element or load.
 _NAMED = ("grounds", "elements", "loads")
@@ -41,6 +43,29 @@ def _changed(data: Any, parts: list[str], depth: int, value: Any) -> Any:
 
 def _no_such(parts: list[str], cause: str, remedy: str) -> InputError:
     return InputError(Problem(cause, remedy, ".".join(parts)))
+
+
+def matching(data: Any, shape: Shape, root: str, pattern: Sequence[str]) -> Iterator[str]:
+    """The paths within one ground or element that a pattern with `*` names and its model has."""
+    kind, name = root.split(".")
+    if pattern[0] == kind and pattern[1] in ("*", name):
+        yield from _matching(data[kind][name], shape, root, pattern[2:])
+
+
+def _matching(data: Any, shape: Shape, path: str, pattern: Sequence[str]) -> Iterator[str]:
+    if not pattern:
+        yield path
+        return
+    if isinstance(data, list):
+        children = {path_of(data, (at,)): each for at, each in enumerate(data)}
+    else:
+        children = dict(data) if isinstance(data, Mapping) else {}
+    # A key that the model has may be absent; a name that the user gives may not.
+    is_absent = shape.keys and (data is None or isinstance(data, Mapping))
+    names = {**(dict.fromkeys(shape.keys) if is_absent else {}), **children}
+    wanted = children if pattern[0] == "*" else [matched(pattern[0], shape.keys)]
+    for name in (name for name in wanted if name in names):
+        yield from _matching(names[name], child_of(shape, name), f"{path}.{name}", pattern[1:])
 
 
 def from_command_line(text: str) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,8 @@ from nachweis.language.text import suggestion
 from nachweis.project.draft import Draft
 from nachweis.project.model import ProjectFile
 from nachweis.project.plugins import with_plugins
-from nachweis.readers.keywords import matched, respelled
-from nachweis.readers.shape import shape_of
+from nachweis.readers.keywords import child_of, matched, respelled
+from nachweis.readers.shape import Shape, shape_of
 from nachweis.readers.text_file import abridged, folded
 from nachweis.readers.toml_file import TomlFile
 from nachweis.readers.validation import validated
@@ -46,6 +47,19 @@ class Structure:
                 p if code and p.path == "code" else self.file.placed(p) for p in error.problems
             )
             raise InputError(*in_file) from None
+
+    def only(self, element: str) -> Structure:
+        """The project without its other elements."""
+        if len(self.elements) == 1:
+            return self
+        data = {**self.file.data, "elements": {element: self.file.data["elements"][element]}}
+        return build(self.file.with_data(data), self.extra_plugins, self)
+
+    def shape_at(self, path: str) -> Shape:
+        """What the file may hold at a path within a ground or an element."""
+        kind, name, *keys = path.split(".")
+        owner = self.grounds[name] if kind == "grounds" else self.elements[name]
+        return reduce(child_of, keys, shape_of(type(owner)))
 
     def with_values(self, values: Mapping[str, Any]) -> Structure:
         """Only a file that the values themselves name is read."""

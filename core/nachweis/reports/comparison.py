@@ -7,7 +7,7 @@ from nachweis.reports.departures import departure_lines
 from nachweis.reports.figures import cited
 from nachweis.reports.json_result import FORMAT, Json, check_data, result_data, value_data
 from nachweis.reports.layout import columns, section, wrapped
-from nachweis.reports.terminal import headline, reasons, status_word
+from nachweis.reports.terminal import headline, not_checked_lines, reasons, status_word
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -36,6 +36,7 @@ def comparison_text(compared: SideBySide) -> str:
         )
     for code, calculation in zip(codes, calculations, strict=True):
         lines += section(f"Open under {code}", list(reasons(calculation, "open")))
+        lines += section(f"Not checked under {code}", not_checked_lines(calculation))
         lines += section(f"Departures from {code}", departure_lines(calculation))
         lines += section(
             f"Warnings under {code}", [notice.message for notice in calculation.warnings]

@@ -12,5 +12,7 @@ def departure_lines(calculation: Calculation) -> list[str]:
 
 def departure_line(departure: Departure) -> str:
     mark = "LESS STRICT: " if departure.less_strict else ""
-    why = departure.reason or f"by {departure.source}"
-    return f"{mark}{departure.change} ({departure.effect}){':' if departure.reason else ','} {why}"
+    line = f"{mark}{departure.change} ({departure.effect})"
+    if departure.kind == "option":
+        return line + (f", against {departure.source}" if departure.source else "")
+    return f"{line}: {departure.reason}" if departure.reason else f"{line}, by {departure.source}"

@@ -30,7 +30,8 @@ _GERMAN = {
     "pass": "erfüllt", "fail": "nicht erfüllt", "open": "offen", "waived": "ausgesetzt",
     "input": "Eingabe", "default": "Vorgabe", "table": "Tabelle", "rule": "Regel",
     "override": "Abweichung", "recalled": "aus dem Gedächtnis", "secondary": "Sekundärquelle",
-    "checked": "geprüft",
+    "checked": "geprüft", "limit_states": "Grenzzustände", "made": "geführt",
+    "not_checked": "nicht geprüft",
 }  # fmt: skip
 
 
@@ -73,6 +74,14 @@ def _checks(calculation: Calculation) -> Iterator[Row]:
         verdict: Row = [check.id, _word(check.status), check.utilisation, check.quantity.label]
         case = ", ".join(check.case.values())
         yield [*verdict, case, check.combination, *_cited(check.source), check.reason]
+    # A CSV file holds this table alone, and must not look complete.
+    for state in calculation.not_checked:
+        yield [state.id, _word(state.outcome), None, state.label, *[None] * 4, state.reason]
+
+
+def _limit_states(calculation: Calculation) -> Iterator[Row]:
+    for state in calculation.limit_states:
+        yield [state.id, _word(state.outcome), state.label, ", ".join(state.checks), state.reason]
 
 
 def _values(calculation: Calculation) -> Iterator[Row]:
@@ -131,4 +140,5 @@ _TABLES = {
     "curves": ("id x x_unit y y_unit", _curves),
     "warnings": ("place message source", _warnings),
     "project": ("item value", _project),
+    "limit_states": ("id status title checks reason", _limit_states),
 }

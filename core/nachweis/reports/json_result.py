@@ -15,6 +15,7 @@ from nachweis.language.quantity import Curve
 from nachweis.language.source import Source
 from nachweis.language.table import Reading
 from nachweis.results.calculation import Calculation
+from nachweis.results.limit_states import Coverage
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -65,6 +66,8 @@ def result_data(calculation: Calculation) -> Json:
         "fingerprint": made_by.fingerprint,
         "status": calculation.status,
         "governing": calculation.governing.id if calculation.governing else None,
+        "not_checked": [{"id": e.id, "reason": str(e.reason)} for e in calculation.not_checked],
+        "limit_states": {each.id: _limit_state_data(each) for each in calculation.limit_states},
         "departures": [_departure_data(each) for each in departures(calculation)],
         "checks": checks,
         "values": _values(calculation),
@@ -86,6 +89,12 @@ def _values(calculation: Calculation) -> Json:
         for node, first in element.common_factors.items()
         if first.id in values
     }
+
+
+def _limit_state_data(state: Coverage) -> Json:
+    checks = [f"{state.element}.{name}" for name in state.checks]
+    data: Json = {"status": state.outcome, "title": str(state.label), "checks": checks}
+    return data | ({"reason": str(state.reason)} if state.reason else {})
 
 
 def _departure_data(departure: Departure) -> Json:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from nachweis.reports.departures import departure_lines
-from nachweis.reports.terminal import headline
+from nachweis.reports.terminal import headline, not_checked_lines
 from nachweis.results.calculation import Calculation
 from nachweis.results.verdict import Check
 
@@ -25,7 +25,11 @@ def notebook_html(calculations: Sequence[Calculation]) -> str:
     notes = (
         note
         for each in calculations
-        for note in (*departure_lines(each), *(w.message for w in each.warnings))
+        for note in (
+            *(f"Not checked: {line}" for line in not_checked_lines(each)),
+            *departure_lines(each),
+            *(w.message for w in each.warnings),
+        )
     )
     return (
         _each("<p><b>{}</b></p>", map(headline, calculations))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from nachweis.language.text import rounded
 from nachweis.reports.departures import departure_lines
 from nachweis.reports.layout import columns, section, wrapped
-from nachweis.reports.terminal import editions
+from nachweis.reports.terminal import editions, not_checked_lines
 from nachweis.results.calculation import Calculation
 from nachweis.studies.sensitivity import Influence
 from nachweis.studies.sizing import Search, Trial
@@ -124,6 +124,7 @@ def pattern_text(calculation: Calculation) -> str:
     of_elements = {notice for each in calculation.elements.values() for notice in each.notices()}
     general = [notice.message for notice in calculation.warnings if notice not in of_elements]
     lines = wrapped(editions(calculation))
+    lines += section("Not checked, with the project's own values", not_checked_lines(calculation))
     lines += section(
         "Departures from the norm, with the project's own values", departure_lines(calculation)
     )

@@ -10,6 +10,7 @@ from nachweis.reports.departures import departure_lines
 from nachweis.reports.figures import cited
 from nachweis.reports.layout import WIDTH, columns, section, wrapped
 from nachweis.results.calculation import Calculation
+from nachweis.results.limit_states import OUTCOME_WORDS
 from nachweis.results.notice import place_of
 from nachweis.results.verdict import STATUSES, Check
 
@@ -32,6 +33,8 @@ def result_text(calculation: Calculation) -> str:
     lines += section("Conditions of use that are met", _met_conditions(calculation))
     lines += section("Open", list(reasons(calculation, "open")))
     lines += section("Failed without a utilisation", list(reasons(calculation, "fail")))
+    lines += section("Not checked", not_checked_lines(calculation))
+    lines += section("Limit states", list(_limit_states(calculation)))
     lines += section("Departures from the norm", departure_lines(calculation))
     lines += section("Warnings", [notice.message for notice in calculation.warnings])
     if numbered:
@@ -45,9 +48,9 @@ def result_text(calculation: Calculation) -> str:
 
 def headline(calculation: Calculation) -> str:
     counts = Counter(check.status for check in calculation.checks.values())
-    tally = ", ".join(
-        f"{counts[status]} {status}" for status in reversed(STATUSES) if counts[status]
-    )
+    figures = {status: counts[status] for status in reversed(STATUSES)}
+    named = [*figures.items(), ("not checked", len(calculation.not_checked))]
+    tally = ", ".join(f"{count} {word}" for word, count in named if count)
     text = f"{calculation.status.upper()} under {calculation.rulebook.code.name}"
     if governing := calculation.governing:
         has_figure = governing.utilisation is not None
@@ -102,6 +105,25 @@ def _met_conditions(calculation: Calculation) -> list[str]:
         }:
             met[element].append(name)
     return [f"{element}: {', '.join(names)}" for element, names in met.items()]
+
+
+def not_checked_lines(calculation: Calculation) -> list[str]:
+    """Elements that lack the same share a line."""
+    ids = defaultdict(list)
+    for state in calculation.not_checked:
+        ids[f"{state.label}. {state.reason}"].append(state.id)
+    return [f"{', '.join(each)}: {text}" for text, each in ids.items()]
+
+
+def _limit_states(calculation: Calculation) -> Iterator[str]:
+    for element in calculation.elements.values():
+        parts = (
+            f"{word} {', '.join(names)}"
+            for outcome, word in OUTCOME_WORDS.items()
+            if (names := [each.name for each in element.limit_states if each.outcome == outcome])
+        )
+        if element.limit_states:
+            yield f"{element.name}: {'; '.join(parts)}"
 
 
 def reasons(calculation: Calculation, status: str) -> Iterator[str]:

@@ -13,12 +13,14 @@ from nachweis.engine.frame import split_id
 from nachweis.engine.rulebook import Rulebook
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.text import Text, suggestion
-from nachweis.project.evaluation import evaluated
+from nachweis.project.preparation import evaluated
 from nachweis.project.structure import Structure
 from nachweis.results.element import ElementResult
-from nachweis.results.inactive import plugin_notices
+from nachweis.results.inactive import plugin_notices, refuse_wrong_owners
+from nachweis.results.limit_states import Coverage
 from nachweis.results.notice import Notice, place_of
 from nachweis.results.numbers import doubtful_numbers
+from nachweis.results.unused import unused_inputs
 from nachweis.results.value import Value, closure, walk
 from nachweis.results.verdict import OPEN, PASS, STATUSES, Check, Status, Verdicts
 
@@ -43,9 +45,8 @@ class Calculation:
 
     def __init__(self, structure: Structure, rulebook: Rulebook) -> None:
         self.structure, self.rulebook = structure, rulebook
-        runs, self.amendments = evaluated(structure, rulebook)
-        waivers = self.amendments.waivers
-        self.elements = {run.name: ElementResult(run, waivers.get(run.name, ())) for run in runs}
+        self.elements = {e.run.name: ElementResult(e) for e in evaluated(structure, rulebook)}
+        refuse_wrong_owners(rulebook, list(self.elements.values()))
         self.verdicts = {
             (element.name, name): verdicts
             for element in self.elements.values()
@@ -59,7 +60,16 @@ class Calculation:
             max((int(each.ranks.max(initial=0)) for each in element.verdicts.values()), default=0)
             for element in self.elements.values()
         )
-        return STATUSES[max(PASS, *(rank or OPEN for rank in worst)) - 1]
+        least = OPEN if self.structure.head.strict and self.not_checked else PASS
+        return STATUSES[max(least, *(rank or OPEN for rank in worst)) - 1]
+
+    @cached_property
+    def limit_states(self) -> list[Coverage]:
+        return [each for element in self.elements.values() for each in element.limit_states]
+
+    @property
+    def not_checked(self) -> list[Coverage]:
+        return [each for each in self.limit_states if each.outcome == "not_checked"]
 
     @cached_property
     def governing(self) -> Check | None:
@@ -91,19 +101,21 @@ class Calculation:
         for name, why in self.structure.registry.failures.items():
             yield Notice(_NOT_LOADED.fill(name=name, why=why))
         yield from doubtful_numbers(self.structure.file.data)
-        for amendment in self.amendments.all:
-            if not amendment.bound:
-                yield Notice(_INACTIVE.fill(code=self.rulebook.code.name), amendment.target)
+        code, elements = self.rulebook.code.name, list(self.elements.values())
+        for element in elements:
+            idle = (e for e in element.setup.amendments if e not in element.acting_amendments)
+            yield from (Notice(_INACTIVE.fill(code=code), each.target) for each in idle)
         for name, ground in self.structure.grounds.items():
             for text in ground.sounding.warnings() if ground.sounding else ():
                 yield Notice(text, f"grounds.{name}.sounding")
-        yield from plugin_notices(self.rulebook, list(self.elements.values()))
+        yield from plugin_notices(self.rulebook, elements)
         borrowed = self.rulebook.borrowed.items()
         yield from (Notice(note) for plugin, note in borrowed if self._relies_on(plugin))
         for element in self.elements.values():
             yield from element.notices()
         for verdicts in self.verdicts.values():
             yield from _unmet_conditions(verdicts)
+        yield from unused_inputs(self.structure, code, elements)
 
     def _relies_on(self, plugin: str) -> bool:
         is_planned = any(b.plugin == plugin for e in self.elements.values() for b in e.branches())

@@ -8,28 +8,43 @@ from nachweis.engine.plan import Branch
 from nachweis.engine.plugin import declared
 from nachweis.results.calculation import Calculation
 from nachweis.results.element import ElementResult
-
-
-def norms_of(calculation: Calculation) -> set[str]:
-    """The names of the plugins that are no company's."""
-    rulebook, origins = calculation.rulebook, calculation.structure.registry.origins
-    shipped = {name for name, (package, _) in origins.items() if package == "nachweis"}
-    return {rulebook.plugins[0].name, *rulebook.lineage[-1].plugins, *shipped}
+from nachweis.rule_files.fitting import RuleFile
+from nachweis.rule_files.inputs import InputRule
 
 
 def company_branches(calculation: Calculation) -> Iterator[tuple[ElementResult, Branch]]:
-    """Where a company's rule gives a value of the norm."""
-    names, plugins = norms_of(calculation), calculation.rulebook.plugins
-    norms = [plugin for plugin in plugins if plugin.name in names]
-    for element in calculation.elements.values() if len(norms) < len(plugins) else ():
-        of_norm = declared(norms, element.topics)
-        for branch in element.branches():
-            if branch.plugin not in names and branch.rule.gives in of_norm:
+    """Where a company's rule gives a value of the norm, or limits its checks."""
+    rulebook = calculation.rulebook
+    norms = [plugin for plugin in rulebook.plugins if plugin.name in rulebook.norms]
+    limits = {name for p in rulebook.plugins if isinstance(p, RuleFile) for name in p.limits}
+    for element in calculation.elements.values() if rulebook.has_company else ():
+        of_norm = {*declared(norms, element.topics), *limits}
+        for branch in element.acting_branches:
+            if branch.plugin not in rulebook.norms and branch.rule.gives in of_norm:
                 yield element, branch
 
 
+def options_given(element: ElementResult) -> list[str]:
+    """The keys that put the project's own choice in place of the code's."""
+    changed = element.overridden_paths | {change.path for change in element.changes}
+    named = (name for name in element.inputs if element.quantities[name].option)
+    return [
+        name for name in named if _has_own(element, name) and set(element.paths_of(name)) - changed
+    ]
+
+
+def _has_own(element: ElementResult, name: str) -> bool:
+    """Whether the code would have a value."""
+    holding = (element.holds(rule.when).any() for rule in element.candidates(name))
+    return element.quantities[name].default is not None or any(holding)
+
+
 def departed(calculation: Calculation) -> list[str]:
-    """The targets of all departures."""
-    amended = (each.target for each in calculation.amendments.all if each.bound)
+    """The targets of all departures, and every option that may be one: judging it takes a rerun."""
+    elements = calculation.elements.values()
+    amended = (each.target for element in elements for each in element.acting_amendments)
     ruled = (branch.rule.gives for _, branch in company_branches(calculation))
-    return list(dict.fromkeys([*amended, *ruled]))
+    changes = (each for element in elements for each in element.acting_changes)
+    changed = (c.path for c in changes if isinstance(c.by, InputRule) and c.new != c.old)
+    options = (f"{e.name}.{name}" for e in elements for name in options_given(e))
+    return list(dict.fromkeys([*amended, *ruled, *changed, *options]))

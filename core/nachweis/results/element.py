@@ -9,17 +9,24 @@ from types import MappingProxyType
 from typing import Any
 
 from nachweis.engine.description import Axis
-from nachweis.engine.frame import EVERY, Item, moved
+from nachweis.engine.frame import EVERY, Item, items_of, moved
+from nachweis.engine.liveness import live_items
 from nachweis.engine.plan import Branch
-from nachweis.engine.rulebook import Rulebook
-from nachweis.engine.run import Override, Run, Waiver
+from nachweis.engine.run import Override, Waiver
+from nachweis.language.condition import Condition
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.text import Text
 from nachweis.numerics import Array
+from nachweis.project.amendments import Amendment
+from nachweis.project.company_inputs import InputChange
+from nachweis.project.preparation import Prepared, prepared
+from nachweis.results.limit_states import Coverage, coverage
 from nachweis.results.notice import Notice, notices
+from nachweis.results.reading import unread
 from nachweis.results.value import Value
 from nachweis.results.verdict import Verdicts
+from nachweis.rule_files.fitting import RuleFile
 
 
 class ElementResult:
@@ -28,8 +35,11 @@ class ElementResult:
     `quantities` are all that its topics declare; `nodes` those that take part, in the order of computing.
     """
 
-    def __init__(self, run: Run, waivers: Sequence[Waiver] = ()) -> None:
-        self._run = run
+    def __init__(self, prepared: Prepared) -> None:
+        run, waivers = prepared.run, prepared.waivers
+        self._run, self._prepared = run, prepared
+        self.setup, self.changes = prepared.setup, prepared.changes
+        self.ground = run.description.places.get("ground", "")
         self.name, self.type, self.topics = run.name, run.type, run.vocabulary.topics
         self.axes: Sequence[Axis] = run.frame.axes
         self.quantities: Mapping[str, Quantity] = run.vocabulary.quantities
@@ -42,6 +52,84 @@ class ElementResult:
     @cached_property
     def nodes(self) -> Mapping[str, Quantity]:
         return {name: step.quantity for name, step in self._run.plan.steps.items()}
+
+    @cached_property
+    def limit_states(self) -> list[Coverage]:
+        return list(coverage(self._run, self.verdicts, self._prepared.waivers))
+
+    @cached_property
+    def live(self) -> Mapping[str, Array]:
+        """The items of each value that a check, a limit state or a shown value rests on."""
+        plan = self._run.plan
+        asked = {name: step.required for name, step in plan.steps.items() if step.quantity.shown}
+        asked |= {name: verdicts.unwaived > 0 for name, verdicts in self.verdicts.items()}
+        flags = [*plan.always_needed, *(flag for each in plan.limit_states for flag in each.flags)]
+        asked |= {name: plan.steps[name].required for name in flags if name not in asked}
+        return live_items(self._run, asked)
+
+    @cached_property
+    def unread(self) -> Mapping[str, str]:
+        """The paths of the inputs that nothing reads, each with the key that wins over it."""
+        return unread(self._run, self.live)
+
+    @cached_property
+    def acting_branches(self) -> list[Branch]:
+        """The rules whose value counts somewhere."""
+        found = [each.by for each in self.acting_changes if isinstance(each.by, Branch)]
+        for name, step in self._run.plan.steps.items():
+            live = self.live.get(name, False)
+            found += [branch for branch in step.branches if (branch.mask & live).any()]
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def acting_changes(self) -> list[InputChange]:
+        """What a company's rules did to inputs that count."""
+        idle = {*self.unread, *self.overridden_paths} if self.changes else set()
+        return [each for each in self.changes if each.path not in idle]
+
+    def changes_by(self, plugin: str) -> Iterator[InputChange]:
+        return (e for e in self.changes if isinstance(e.by, Branch) and e.by.plugin == plugin)
+
+    @cached_property
+    def overridden_paths(self) -> set[str]:
+        return {path for each in self._prepared.written.values() for path in each.values}
+
+    @cached_property
+    def acting_amendments(self) -> dict[Amendment, Override | Waiver]:
+        """The overrides of values that count, and the waivers that have something to waive."""
+        bound = self._prepared.bound
+        return {
+            e: bound[e] for e in self.setup.amendments if e in bound and self._acts(e, bound[e])
+        }
+
+    def _acts(self, amendment: Amendment, bound: Override | Waiver) -> bool:
+        if isinstance(bound, Waiver):
+            verdicts = self.verdicts.get(bound.name)
+            is_asked = verdicts and (verdicts.unwaived * bound.mask).any()
+            return bool(is_asked) or any(each.waiver is bound for each in self.limit_states)
+        written = self._prepared.written.get(amendment)
+        is_live = (self.live.get(bound.name, False) & bound.mask).any()
+        return bool(is_live or (written and not written.is_alone))
+
+    @cached_property
+    def misfits(self) -> dict[str, Sequence[str]]:
+        """By rule file, the entries whose formulas mean something else in this element."""
+        return {p.name: p.misfits for p in self._run.vocabulary.plugins if isinstance(p, RuleFile)}
+
+    def holds(self, condition: Condition) -> Array:
+        return self._run.holds(condition)
+
+    def paths_of(self, name: str) -> list[str]:
+        """Where the project file gives an input."""
+        items = items_of(~self._run.inputs.gaps(self.quantities[name]))
+        return list(dict.fromkeys(self.path_of(name, item) for item in items))
+
+    def rivals(self, path: str) -> list[str]:
+        """The keys that give single items what this one gives the rest."""
+        keyed = (
+            name for name in self.inputs if self._run.common_path(self.quantities[name]) == path
+        )
+        return [each for name in keyed for each in self.paths_of(name) if each != path]
 
     def names(self, axis: str) -> Sequence[str]:
         """The items of an axis; none if the element lacks it."""
@@ -138,9 +226,9 @@ class ElementResult:
                     found[node] = items[0]
         return found
 
-    def again(self, rulebook: Rulebook, overrides: Sequence[Override]) -> ElementResult:
-        """The same element under other rules or overrides. What they leave alone is not computed twice."""
-        run = Run(self.name, self.type, self._run.description, rulebook)
-        run.adopt(self._run, overrides)
-        run.compute(overrides)
-        return ElementResult(run)
+    def again(self, **other: Any) -> ElementResult:
+        """The same element with other parts of its `Setup`. What they leave alone is not computed twice."""
+        element = prepared(replace(self.setup, **other))
+        element.run.adopt(self._run)
+        element.run.compute()
+        return ElementResult(element)

@@ -6,9 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
-from nachweis.engine.frame import Item
+from nachweis.engine.frame import items_of
 from nachweis.engine.memory import UNKNOWN
 from nachweis.engine.plan import Step
 from nachweis.engine.run import Run
@@ -55,7 +53,7 @@ def _implausible(run: Run, quantity: Quantity, values: Array) -> Iterator[Notice
     if (items := memory.recall(key, [values])) is UNKNOWN:
         is_outside = (values < low * (1 - ROUNDING)) | (values > high * (1 + ROUNDING))
         # Zero is a statement ("carries nothing"), never a slip of the unit.
-        items = memory.keep(key, [values], _items(is_outside & (values != 0)))
+        items = memory.keep(key, [values], items_of(is_outside & (values != 0)))
     for item in items:
         path = run.path_of(quantity, item)
         figures = {"value": values.item(item), "low": low, "high": high}
@@ -68,7 +66,7 @@ def _implausible(run: Run, quantity: Quantity, values: Array) -> Iterator[Notice
 def _raised(run: Run, step: Step) -> Iterator[Notice]:
     """Items with the same message share one warning."""
     places: dict[tuple[Text, Source | None], dict[str, None]] = defaultdict(dict)
-    for item in _items((run.values[step.name] == 1) & step.required):
+    for item in items_of((run.values[step.name] == 1) & step.required):
         value = Value(run, step.name, item)
         assert value.branch
         words: dict[str, Text | str] = dict(value.labels)
@@ -91,7 +89,3 @@ def place_of(element: str, labels: list[str]) -> str:
     named = [label for label in labels if label]
     listed = "; ".join(named[:_ITEMS_NAMED]) + ("; ..." if len(named) > _ITEMS_NAMED else "")
     return f"{element}[{listed}]" if named else element
-
-
-def _items(mask: Array) -> list[Item]:
-    return [tuple(item) for item in np.argwhere(mask).tolist()] if mask.any() else []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 
@@ -13,9 +13,12 @@ from nachweis.engine.plugin import Plugin, declared, rebuilt
 from nachweis.language.condition import Condition
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.expression import Apply, Expr, Name, Over, Unknown
+from nachweis.language.proof import ProofError, dimension_of
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.text import Text
+from nachweis.rule_files.inputs import InputRule
+from nachweis.rule_files.limits import limited
 
 _LACKING = Text(
     "{source} needs {name}, which this element does not have under this code.",
@@ -25,14 +28,23 @@ _LACKING = Text(
 
 @dataclass(frozen=True, eq=False)
 class RuleFile(Plugin):
-    """A plugin without topics or axes: its formulas tell both. Its conditions are conjunctions."""
+    """A plugin without topics or axes: its formulas tell both. Its conditions are conjunctions.
+
+    `limits` has the checks that each quantity of [[limits]] is for. Once it is fitted to an
+    element, `misfits` are the names whose formulas mean something else there.
+    """
 
     file: str = ""
     warnings: Sequence[Text] = ()
+    inputs: Sequence[InputRule] = ()
+    limits: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    misfits: Sequence[str] = ()
 
     @classmethod
     def fitted(cls, plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin]:
-        return fitted(plugins, topics)
+        found = fitted(plugins, topics)
+        limits = {k: v for p in plugins if isinstance(p, RuleFile) for k, v in p.limits.items()}
+        return limited(found, limits, declared(found, topics), topics) if limits else found
 
 
 def fitted(plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin]:
@@ -49,10 +61,14 @@ def fitted(plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin
     for rule in (rule for file in files for rule in file.rules if is_for(rule.when, topics)):
         giving[rule.gives].append(rule)
     before = {pair for quantity in known.values() for pair in combinations(quantity.by, 2)}
+    misfits = set()
     for name in _in_order(own, giving):
         quantity = own[name]
         flags = [quantity.only_if] if quantity.only_if in known else []
         usable = [rule for rule in giving[name] if set(rule.needs) - {name} <= known.keys()]
+        if usable and not _elements(quantity.when) and not all(_fits(r, known) for r in usable):
+            misfits.add(name)
+            continue
         if quantity.only_if and not flags:
             usable = []
         if usable or (quantity.kind == "check" and _elements(quantity.when)):
@@ -66,17 +82,28 @@ def fitted(plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin
                 combination=_combination(usable, fixed, known, topics),
             )
 
-    def fit(file: Plugin) -> Plugin:
+    def fit(file: RuleFile) -> Plugin:
         mine = [q for _, q in file.quantities if is_for(q.when, topics) and q.name in known]
         rules = (r for r in file.rules if r.gives in known and r in giving[r.gives])
         return rebuilt(
-            file,
+            replace(file, misfits=sorted(misfits)),
             # A copy, so that a name in two files is still found to be declared twice.
             quantities=[("", replace(known[q.name], place=q.place)) for q in mine],
             rules=[_computable(rule, own.get(rule.gives), known) for rule in rules],
         )
 
-    return [fit(plugin) if plugin in files else plugin for plugin in plugins]
+    return [fit(plugin) if isinstance(plugin, RuleFile) else plugin for plugin in plugins]
+
+
+def _fits(rule: Rule, known: Mapping[str, Quantity]) -> bool:
+    """A pile's `embedment` is a check and a wall's a length: the dimensions tell which is meant."""
+    assert rule.formula is not None
+    try:
+        if rule.gives not in rule.needs:
+            dimension_of(rule.formula, known)
+    except ProofError:
+        return False
+    return True
 
 
 def is_for(condition: Condition, topics: frozenset[str]) -> bool:

@@ -50,9 +50,12 @@ def _other_editions(read: ReadFile, read_files: Sequence[ReadFile]) -> Iterator[
 
 
 def _tables_by_name(registry: Registry) -> dict[str, Table]:
-    """Those that a formula can name: a table of which two editions exist is ambiguous."""
+    """Those that a formula can name: a table of which two editions exist is ambiguous.
+
+    An old edition that is kept as an amendment of the current one does not count.
+    """
     named: dict[str, set[Table]] = defaultdict(set)
-    for plugin in registry.plugins:
+    for plugin in (p for p in registry.plugins if not p.amends or p.amends.edition < p.edition):
         for table in plugin.tables:
             named[table.name].add(table)
     return {name: tables.pop() for name, tables in named.items() if len(tables) == 1}

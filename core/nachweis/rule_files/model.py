@@ -13,7 +13,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, mod
 from nachweis.language.table import Between, Outside
 from nachweis.language.text import Text
 from nachweis.language.units import unit
-from nachweis.readers.fields import Model
+from nachweis.readers.fields import InUnit, Model
 from nachweis.rule_files.formula import RESERVED
 from nachweis.rule_files.formula_tokens import NAME
 
@@ -89,6 +89,15 @@ def _date(written: Any) -> str:
         raise ValueError("This must be a date, like 2026-03-31.") from None
 
 
+def _input_path(path: str) -> str:
+    parts = [part.strip() for part in path.split(".")]
+    if parts[0].lower() not in ("elements", "grounds") or len(parts) < 3 or not all(parts):
+        raise ValueError(
+            "This must lead to a key of a ground or an element, like elements.*.excavation."
+        )
+    return ".".join([parts[0].lower(), *parts[1:]])
+
+
 Identifier = Annotated[str, AfterValidator(_identifier)]
 PluginName = Annotated[str, AfterValidator(_plugin_name)]
 Stated = Annotated[str, AfterValidator(_stated)]
@@ -136,6 +145,32 @@ class CheckEntry(Limited):
     only_if: Stated | None = None
     """A comparison of values; where it is false, the check is not asked for."""
     replaces: Words = []
+    settles: Words = []
+    """The limit states that it verifies."""
+    clause: Stated
+
+
+class InputEntry(Limited):
+    path: Annotated[str, AfterValidator(_input_path)]
+    """A key of the project file; * is any name."""
+    formula: Spelled | None = None
+    """What a given `value` becomes."""
+    default: Any = None
+    """What holds where the project gives none."""
+    clause: Stated
+
+    @model_validator(mode="after")
+    def _acts(self) -> Self:
+        if self.formula is None and self.default is None:
+            raise ValueError("This entry does nothing. Give a `formula`, a `default` or both.")
+        return self
+
+
+class LimitEntry(Limited):
+    utilisation: Annotated[float, InUnit("", above=0, at_most=1)]
+    """The most that a check may reach."""
+    checks: Words = []
+    """The names of the checks; all if absent, but for conditions of use and detailing."""
     clause: Stated
 
 
@@ -229,6 +264,8 @@ class RuleFileModel(Limited):
     rules: list[RuleEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     quantities: list[QuantityEntry] = Field(default=[], max_length=_MOST_ENTRIES // 2)
     checks: list[CheckEntry] = Field(default=[], max_length=_MOST_ENTRIES)
+    inputs: list[InputEntry] = Field(default=[], max_length=_MOST_ENTRIES)
+    limits: list[LimitEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     tables: list[TableEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     pile_systems: list[PileSystemEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     codes: list[CodeEntry] = Field(default=[], max_length=_MOST_ENTRIES)

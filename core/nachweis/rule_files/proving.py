@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
@@ -20,6 +21,7 @@ from nachweis.language.proof import ProofError, prove
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.text import Text, suggestion
+from nachweis.readers.keywords import matched
 from nachweis.readers.shape import Shape, shape_of
 from nachweis.readers.toml_lines import Location
 from nachweis.rule_files.fitting import RuleFile, fitted, is_for
@@ -81,11 +83,12 @@ class Prover:
     def _name_problems(self, read: ReadFile) -> Iterator[Problem]:
         model, problem = read.model, read.file.problem
         yield from self._condition_problems(read, model, ())
-        for key in ("rules", "quantities", "checks", "pile_systems"):
+        for key in ("rules", "quantities", "checks", "inputs", "limits", "pile_systems"):
             for position, entry in enumerate(getattr(model, key)):
                 yield from self._condition_problems(read, entry, (key, position))
                 if key in ("quantities", "checks") and not getattr(entry, "replaces", None):
                     yield from self._clash(read, entry.name, (key, position, "name"))
+        yield from self._reference_problems(read)
         for rule, at in read.places.items():
             if rule.gives not in self.named:
                 where = (*at[:2], "value" if at[0] == "rules" else "name")
@@ -113,6 +116,45 @@ class Prover:
                     "based_on" if error.problems[0].path == "code" else "plugins",
                 )
                 yield problem(at, error.problems[0].cause, error.problems[0].remedy)
+
+    def _reference_problems(self, read: ReadFile) -> Iterator[Problem]:
+        """Of the paths, checks and limit states that entries name."""
+        model, problem = read.model, read.file.problem
+        for position, entry in enumerate(model.inputs):
+            if fault := self._path_fault(entry.path):
+                yield problem(("inputs", position, "path"), *fault)
+        checks = {
+            name
+            for name, found in self.named.items()
+            if any(each.kind == "check" and not each.is_minor for each in found)
+        }
+        for position, limit in enumerate(model.limits):
+            for name in (name for name in limit.checks if name not in checks):
+                cause = f"There is no check '{name}' with a utilisation to limit."
+                yield problem(("limits", position, "checks"), cause, suggestion(name, checks))
+        sets = (rules for plugin in self.fixed for rules in plugin.all_rule_sets)
+        states = {state.name for rules in sets for state in rules.limit_states}
+        for position, check in enumerate(model.checks):
+            for name in (name for name in check.settles if name not in states):
+                cause = f"There is no limit state '{name}'."
+                yield problem(("checks", position, "settles"), cause, suggestion(name, states, 40))
+
+    def _path_fault(self, path: str) -> tuple[str, str] | None:
+        kind, _, *keys = path.split(".")
+        models: list[type[BaseModel]] = [
+            each.model for each in self.registry.element_types.values()
+        ]
+        if kind == "grounds":
+            models = [ground_with(*self.registry.layer_keys)]
+        shapes = [shape_of(model) for model in models]
+        for key in keys:
+            known = {name for shape in shapes for name in shape.keys}
+            named = [inner for shape in shapes if (inner := shape.item or shape.entry)]
+            wanted = known if key == "*" else {matched(key, known)}
+            shapes = named + [s.keys[name] for s in shapes for name in wanted if name in s.keys]
+            if not shapes:
+                return f"No {kind[:-1]} has a key '{key}' there.", suggestion(key, known, 40)
+        return None
 
     def _clash(self, read: ReadFile, name: str, at: Location) -> Iterator[Problem]:
         own = next(q for _, q in read.plugin.quantities if q.name == name)
@@ -152,11 +194,27 @@ class Prover:
             if rule.replaces in self.registry.failures:
                 self.registry.editions(rule.replaces)
             remedy = f"Write {offer}." if givers else "No other plugin has one: remove `replaces`."
+            remedy += self._as_input(rule.gives)
             cause = f"There is no rule of '{rule.replaces}' for '{rule.gives}' to replace."
             yield problem((*at[:2], "replaces"), cause, remedy)
         elif rule.gives in rule.needs and not rule.replaces:
             remedy = f"To use the norm's value, add {offer}." if givers else "Change the formula."
+            remedy += self._as_input(rule.gives)
             yield problem(at, f"The rule forms a cycle: {rule.gives} needs {rule.gives}.", remedy)
+
+    def _as_input(self, name: str) -> str:
+        if not (key := next((each.key for each in self.named[name] if each.key), "")):
+            return ""
+        path = re.sub(
+            r"\{\w+\}",
+            "*",
+            re.sub(
+                r"\{(element|ground)\}",
+                r"\1s.*",
+                key.replace("{cage}", "").replace("{loads}", "loads"),
+            ),
+        )
+        return f' To change what a project gives, use [[inputs]] with path = "{path}".'
 
     def _condition_problems(
         self, read: ReadFile, entry: Limited, at: Location

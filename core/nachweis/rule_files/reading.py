@@ -16,6 +16,7 @@ from nachweis.language.condition import ALWAYS, Condition, condition_from, has, 
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.expression import Expr, Name, Number
 from nachweis.language.functions import verify
+from nachweis.language.limit_state import LimitState
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.ruleset import RuleSet
@@ -29,9 +30,12 @@ from nachweis.readers.validation import validated
 from nachweis.rule_files.fitting import RuleFile
 from nachweis.rule_files.formula import read_formula
 from nachweis.rule_files.formula_tokens import FormulaError, tokens
+from nachweis.rule_files.inputs import VALUE, InputRule
 from nachweis.rule_files.model import (
     CheckEntry,
+    InputEntry,
     Limited,
+    LimitEntry,
     PileSystemEntry,
     QuantityEntry,
     RuleEntry,
@@ -41,6 +45,7 @@ from nachweis.rule_files.model import (
 
 _LARGEST_FILE = 1_000_000
 _APPLIES = Text("{title}: applies", "{title}: trifft zu")
+_LIMIT = Text("highest utilisation allowed", "höchster zulässiger Ausnutzungsgrad")
 _DECIMAL_POINT = Text(
     "Line {line}: '{written}' is read with a decimal point.",
     "Zeile {line}: '{written}' wird mit Dezimalpunkt gelesen.",
@@ -84,6 +89,8 @@ class _Reader:
         self.places: dict[Rule, Location] = {}
         self.problems: list[Problem] = []
         self.warnings: list[Text] = []
+        self.inputs: list[InputRule] = []
+        self.limits: dict[str, Sequence[str]] = {}
 
     def plugin(self) -> RuleFile:
         model = self.model
@@ -94,6 +101,8 @@ class _Reader:
             "quantities": self._quantity,
             "rules": self._rule,
             "checks": self._check,
+            "inputs": self._input,
+            "limits": self._limit,
             "pile_systems": self._pile_system,
         }
         for key, read in readers.items():
@@ -112,6 +121,8 @@ class _Reader:
             codes,
             file=Path(self.file.name).name,
             warnings=self.warnings,
+            inputs=self.inputs,
+            limits=self.limits,
         )
 
     @contextmanager
@@ -233,10 +244,29 @@ class _Reader:
             self._declare(
                 entry.name, title, at, kind="check", part="checks", when=condition, only_if=flag
             )
+        self.contents.limit_states += (LimitState(n, made_by=(entry.name,)) for n in entry.settles)
         at = (*at, "resistance")
         self._add(
             entry.name, verify(effect, resistance), entry.clause, condition, at, entry.replaces
         )
+
+    def _input(self, entry: InputEntry, at: Location) -> None:
+        formula = None if entry.formula is None else self._formula(entry.formula, (*at, "formula"))
+        for name in () if formula is None else set(formula.names()) - {VALUE}:
+            cause = f"Nothing is computed yet when this formula acts, so it cannot use '{name}'."
+            raise self._refuse((*at, "formula"), cause, "Write it with `value` and numbers.")
+        path, source = tuple(entry.path.split(".")), self._source(entry.clause)
+        where = self.file.name, self.file.line(at)
+        self.inputs.append(
+            InputRule(path, formula, entry.default, self._condition(entry), source, *where)
+        )
+
+    def _limit(self, entry: LimitEntry, at: Location) -> None:
+        name = f"limit_{self.model.name.replace('-', '_')}_{len(self.limits) + 1}"
+        self.limits[name] = entry.checks
+        condition = self._condition(entry)
+        self._declare(name, _LIMIT, at, part="factors", symbol="mu_max", default=1, when=condition)
+        self._add(name, Number(entry.utilisation), entry.clause, condition, (*at, "utilisation"))
 
     def _pile_system(self, entry: PileSystemEntry, at: Location) -> None:
         """As with the norm's systems, the site report wins and a settling layer carries nothing."""

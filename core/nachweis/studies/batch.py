@@ -31,7 +31,8 @@ class BatchRow:
     """One variant. `status` is `error` for bad input and `fault` for a fault in nachweis or a plugin.
 
     `message` says why it is that, or open. `utilisations` holds the highest of each check, by
-    ELEMENT.NAME. `departures` names what is overridden, waived or given by a company's rule.
+    ELEMENT.NAME. `departures` names what is overridden, waived, given by a company's rule or
+    chosen in place of the code's value; `not_checked` has the ids of such limit states.
     """
 
     name: str
@@ -43,6 +44,7 @@ class BatchRow:
     code: str = ""
     departures: Sequence[str] = ()
     utilisations: Mapping[str, float | None] = field(default_factory=dict)
+    not_checked: Sequence[str] = ()
 
 
 def batch_rows(
@@ -112,6 +114,8 @@ def _summary(name: str, calculation: Calculation, values: Mapping[str, Any]) -> 
             reasons.append(f"{unsettled.id} is open: {unsettled.reason}")
     if governing and governing.utilisation is None:
         reasons.insert(0, f"{governing.id}: {governing.reason}")
+    if calculation.status == "open" and not reasons and calculation.not_checked:
+        reasons.append("The project is strict, and a limit state is not checked.")
     found = [
         *doubtful_numbers(values),
         *(notice for each in calculation.elements.values() for notice in each.notices()),
@@ -126,4 +130,5 @@ def _summary(name: str, calculation: Calculation, values: Mapping[str, Any]) -> 
         code=calculation.rulebook.code.name,
         departures=departed(calculation),
         utilisations=utilisations,
+        not_checked=[each.id for each in calculation.not_checked],
     )

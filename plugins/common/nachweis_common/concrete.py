@@ -1,7 +1,7 @@
 """What several norms say alike about concrete."""
 
-from nachweis.plugin.functions import constant, largest, minimum, verify, where
-from nachweis.plugin.kinds import Area, Check, Expr, Force, Length, Moment, Ratio, Stress
+from nachweis.plugin.functions import constant, largest, maximum, minimum, sqrt, verify, where
+from nachweis.plugin.kinds import Area, Check, Expr, Flag, Force, Length, Moment, Ratio, Stress
 
 
 def minimum_links(a_sw_min: Length, a_sw: Length) -> Check:
@@ -24,8 +24,8 @@ def link_pitch(s_link: Length) -> Check:
     return verify(s_link, constant("400 mm"))
 
 
-def minimum_bending(A_s_min_bending: Area, A_s_face: Area) -> Check:
-    return verify(A_s_min_bending, A_s_face)
+def minimum_bending(ever_pulled: Flag, A_s_min_bending: Area, A_s_face: Area) -> Check:
+    return verify(where(ever_pulled, A_s_min_bending, 0), A_s_face)
 
 
 def crack_reinforcement(A_s_min_crack: Area, A_s_face: Area) -> Check:
@@ -46,6 +46,22 @@ def twist(alpha_t: Expr, alpha_t_adm: Expr) -> Check:
 
 def bending(M_d: Moment, M_Rd: Moment) -> Check:
     return verify(M_d, M_Rd)
+
+
+def bending_z(M_z_d: Moment, M_Rd_z: Moment) -> Check:
+    return verify(M_z_d, M_Rd_z)
+
+
+def neutral_axis(
+    block: Expr, A_s: Expr, A_s_other: Expr, d_other: Expr, f_sd: Expr, sigma_cu: Expr
+) -> Expr:
+    """Its depth when `A_s` yields. `block` is the concrete's force for each metre of that depth.
+
+    The other bars help once they lie within it: elastically, up to `sigma_cu` at the edge, or yielding.
+    """
+    alone, excess = A_s * f_sd / block, (A_s * f_sd - A_s_other * sigma_cu) / (2 * block)
+    elastic = excess + sqrt(excess**2 + A_s_other * sigma_cu * d_other / block)
+    return where(alone > d_other, maximum(elastic, (A_s - A_s_other) * f_sd / block), alone)
 
 
 def axial(N_Ed: Force, N_Rd: Force) -> Check:

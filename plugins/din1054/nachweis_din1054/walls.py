@@ -4,7 +4,7 @@ from nachweis.plugin import RuleSet, method, when
 from nachweis.plugin.functions import where
 from nachweis.plugin.kinds import Area, Force, Ratio, Stress
 from nachweis_din1054 import actions
-from nachweis_din1054.documents import DIN_1054
+from nachweis_din1054.documents import DIN_1054, EAB, EAB_EXTRACT, EXTRACT
 
 rule, of_supports, of_earthquake = (
     RuleSet("wall", __file__),
@@ -19,11 +19,11 @@ RULE_SETS = (rule, slip_circles, of_supports, of_earthquake)
 
 _ACTIONS = {table.name: table for table in actions.rule.known_tables}
 GAMMA_G, GAMMA_Q = _ACTIONS["gamma_G"], _ACTIONS["gamma_Q"]
-FACTORS = DIN_1054.clause("Tab. A 2.1")
-ANCHORS = DIN_1054.clause("chapter 8")
+FACTORS = DIN_1054.clause("Tab. A 2.1", seen_in=EXTRACT, number_seen=True)
+ANCHORS = DIN_1054.clause("chapter 8", number_seen=True)
 
 
-@rule(FACTORS)
+@rule(EAB.clause("EB 22 (7)", seen_in=EAB_EXTRACT, number_seen=True))
 def gamma_E(mu_0: Ratio, gamma_G: Ratio, gamma_G_E0: Ratio) -> Ratio:
     return where(mu_0 > 0, (1 - mu_0) * gamma_G + mu_0 * gamma_G_E0, gamma_G)
 

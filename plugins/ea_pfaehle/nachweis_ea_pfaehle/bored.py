@@ -6,6 +6,7 @@ from nachweis.plugin.kinds import Choice, Force, Length, Ratio, Stress
 from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import (
     EA_PFAEHLE,
+    EXTRACT,
     GGU_MANUAL,
     bored,
     cohesive,
@@ -20,8 +21,9 @@ rule = RuleSet("piles", __file__)
 TABLES = rule.tables("tables/bored.toml", EA_PFAEHLE)
 BASE_GRANULAR, BASE_COHESIVE = TABLES["bored_base_granular"], TABLES["bored_base_cohesive"]
 
-CURVE = EA_PFAEHLE.clause("5.4.6", seen_in=GGU_MANUAL)
-RECALLED = EA_PFAEHLE.clause("5.4.6")
+CURVE = EA_PFAEHLE.clause("5.4.6", seen_in=GGU_MANUAL, number_seen=True)
+RECALLED = EA_PFAEHLE.clause("5.4.6", number_seen=True)
+TOE_ZONE = EA_PFAEHLE.clause("5.4.6.2", seen_in=EXTRACT, number_seen=True)
 AS_BORED = method(
     "Assumed: the shaft's curve of a bored pile", "Annahme: Mantellinie wie beim Bohrpfahl"
 )
@@ -102,12 +104,12 @@ def eta_b_1__bored(eta_b: Ratio) -> Ratio:
     return eta_b
 
 
-@rule(RECALLED, when=bored)
+@rule(TOE_ZONE, when=bored)
 def z_zone_top__bored(z_toe: Length, D_b: Length) -> Length:
     return z_toe - D_b
 
 
-@rule(RECALLED, when=bored)
+@rule(TOE_ZONE, when=bored)
 def z_zone_bottom__bored(z_toe: Length, D_b: Length) -> Length:
     return where(D_b <= constant("0.6 m"), z_toe + 4 * D_b, z_toe + 3 * D_b)
 

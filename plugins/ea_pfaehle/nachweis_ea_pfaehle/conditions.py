@@ -17,6 +17,7 @@ from nachweis.plugin.functions import (
 from nachweis.plugin.kinds import Angle, Check, Choice, Expr, Flag, Length, Stress
 from nachweis_ea_pfaehle.documents import (
     EA_PFAEHLE,
+    EXTRACT,
     bored,
     closed_tube,
     cohesive,
@@ -33,8 +34,13 @@ from nachweis_ea_pfaehle.documents import (
 rule = RuleSet("piles", __file__)
 rule.declare("conditions.toml")
 
-TABLES = EA_PFAEHLE.clause("5.4")
-DRIVEN, BORED = EA_PFAEHLE.clause("5.4.4"), EA_PFAEHLE.clause("5.4.6")
+TABLES, BEARS = (
+    EA_PFAEHLE.clause("5.4", number_seen=True),
+    EA_PFAEHLE.clause("5.4.3", seen_in=EXTRACT, number_seen=True),
+)
+DRIVEN = EA_PFAEHLE.clause("5.4.4.2", seen_in=EXTRACT, number_seen=True)
+BORED = EA_PFAEHLE.clause("5.4.6.2", seen_in=EXTRACT, number_seen=True)
+BORED_SIZE = EA_PFAEHLE.clause("5.4.6", number_seen=True)
 firm = when(settling=False)
 
 
@@ -42,27 +48,27 @@ def _strong(strength: Expr, limit: str, q_b_site: Expr) -> Expr:
     return where(given(strength), strength >= constant(limit), given(q_b_site) & (q_b_site > 0))
 
 
-@rule(TABLES, when=granular & firm)
+@rule(BEARS, when=granular & firm)
 def bears__granular(q_c: Stress, q_b_site: Stress) -> Flag:
     return _strong(q_c, "7.5 MPa", q_b_site)
 
 
-@rule(TABLES, when=cohesive & firm & when(base=True))
+@rule(BEARS, when=cohesive & firm & when(base=True))
 def bears__cohesive(c_u: Stress, q_b_site: Stress) -> Flag:
     return _strong(c_u, "100 kPa", q_b_site)
 
 
-@rule(TABLES, when=cohesive & firm & when(base=False))
+@rule(BEARS, when=cohesive & firm & when(base=False))
 def bears__on_shaft(c_u: Stress, q_b_site: Stress) -> Flag:
     return _strong(c_u, "60 kPa", q_b_site)
 
 
-@rule(TABLES, when=rock & firm)
+@rule(BEARS, when=rock & firm)
 def bears__rock(q_u: Stress, q_b_site: Stress) -> Flag:
     return _strong(q_u, "0.5 MPa", q_b_site)
 
 
-@rule(TABLES, when=~firm)
+@rule(BEARS, when=~firm)
 def bears__settling() -> float:
     return 0
 
@@ -164,12 +170,24 @@ def size_range__open_tube(D_b: Length) -> Check:
     return _between("0.3 m", D_b, "1.6 m")
 
 
-@rule(DRIVEN, when=steel_section | double_section)
+def _section_range(h: Expr, b: Expr) -> Expr:
+    narrowest, lowest = constant("0.3 m"), constant("0.29 m")
+    within = where(h < lowest, verify(lowest, h), verify(h, minimum(constant("0.5 m"), 1.5 * b)))
+    return where(b < narrowest, verify(narrowest, b), within)
+
+
+@rule(DRIVEN, when=steel_section)
 def size_range__section(h: Length, b: Length) -> Check:
-    return verify(h, minimum(constant("0.5 m"), 1.5 * b))
+    return where(b > constant("0.5 m"), verify(b, constant("0.5 m")), _section_range(h, b))
 
 
-@rule(BORED, when=bored)
+@rule(DRIVEN, when=double_section)
+def size_range__double_section(h: Length, b: Length) -> Check:
+    """Its width is that of two flanges."""
+    return _section_range(h, b)
+
+
+@rule(BORED_SIZE, when=bored)
 def size_range__bored(D_eq: Length) -> Check:
     return _between("0.3 m", D_eq, "3 m")
 
@@ -185,7 +203,7 @@ _UPPER = Text(
 )
 
 
-@rule.warning(EA_PFAEHLE.clause("5.4.3"), _UPPER, when=when(bound="upper"))
+@rule.warning(EA_PFAEHLE.clause("5.4.3", number_seen=True), _UPPER, when=when(bound="upper"))
 def upper_values(by_table: Flag) -> Flag:
     return largest(by_table, "pile")
 
@@ -196,6 +214,12 @@ _SHOE = Text(
 )
 
 
-@rule.warning(DRIVEN, _SHOE, by=("pile",), when=driven & has("D_b"))
+@rule.limit(
+    EA_PFAEHLE.clause("5.4.4", number_seen=True),
+    Text("An enlarged shoe", "Verbreiterter Pfahlschuh"),
+    _SHOE,
+    by=("pile",),
+    when=driven & has("D_b"),
+)
 def enlarged_shoe(by_table: Flag, D_b: Length, D_eq: Length) -> Flag:
     return by_table & (D_b > D_eq)

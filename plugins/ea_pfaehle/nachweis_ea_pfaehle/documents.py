@@ -3,8 +3,10 @@
 from nachweis.plugin import Document, has, when
 
 EA_PFAEHLE = Document("EA-Pfähle", "2012")
+DIN_1054 = Document("DIN 1054", "2021-04")
 
 BRIDGE_DESIGN = "a worked design of a railway bridge foundation"
+EXTRACT = "an unofficial text extract, read by a language model"
 GGU_MANUAL = "the GGU software manuals"
 
 experience = when(method="experience")

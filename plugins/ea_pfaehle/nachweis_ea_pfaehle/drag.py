@@ -2,14 +2,17 @@
 
 from nachweis.plugin import RuleSet
 from nachweis_common import piles as common
-from nachweis_ea_pfaehle.documents import BRIDGE_DESIGN, EA_PFAEHLE
+from nachweis_ea_pfaehle.documents import BRIDGE_DESIGN, EA_PFAEHLE, EXTRACT
 
 rule = RuleSet("piles")
 
 
-@rule(EA_PFAEHLE.clause("4.4", seen_in=BRIDGE_DESIGN, number_seen=True), default=True)
+@rule(
+    EA_PFAEHLE.clause("4.4.2", seen_in=f"{BRIDGE_DESIGN}; {EXTRACT}", number_seen=True),
+    default=True,
+)
 def alpha_n() -> float:
     return 1
 
 
-rule(EA_PFAEHLE.clause("4.4", number_seen=True))(common.beta_n)
+rule(EA_PFAEHLE.clause("4.4.2", seen_in=EXTRACT, number_seen=True))(common.beta_n)

@@ -6,6 +6,7 @@ from nachweis.plugin.kinds import Area, Choice, Force, Length, Ratio, Stress
 from nachweis_ea_pfaehle.documents import (
     BRIDGE_DESIGN,
     EA_PFAEHLE,
+    EXTRACT,
     cohesive,
     driven,
     for_base,
@@ -22,9 +23,9 @@ BASE_GRANULAR, BASE_COHESIVE = TABLES["driven_base_granular"], TABLES["driven_ba
 SHAFT_GRANULAR, SHAFT_COHESIVE = TABLES["driven_shaft_granular"], TABLES["driven_shaft_cohesive"]
 MODEL_FACTORS = TABLES["model_factors"]
 
-CURVE = EA_PFAEHLE.clause("5.4.4", seen_in=BRIDGE_DESIGN)
-RECALLED = EA_PFAEHLE.clause("5.4.4")
-FACTOR_FORMULA = EA_PFAEHLE.clause("Tab. 5.5")
+CURVE = EA_PFAEHLE.clause("5.4.4", seen_in=BRIDGE_DESIGN, number_seen=True)
+TOE_ZONE = EA_PFAEHLE.clause("5.4.4.2", seen_in=EXTRACT, number_seen=True)
+FACTOR_FORMULA = EA_PFAEHLE.clause("Tab. 5.5", seen_in=EXTRACT, number_seen=True)
 
 
 @rule(SHAFT_GRANULAR.source, when=driven & granular & for_shaft)
@@ -102,12 +103,12 @@ def eta_b_1__driven(eta_b: Ratio) -> Ratio:
     return eta_b
 
 
-@rule(RECALLED, when=driven)
+@rule(TOE_ZONE, when=driven)
 def z_zone_top__driven(z_toe: Length, D_b: Length) -> Length:
     return z_toe - D_b
 
 
-@rule(RECALLED, when=driven)
+@rule(TOE_ZONE, when=driven)
 def z_zone_bottom__driven(z_toe: Length, D_b: Length) -> Length:
     return z_toe + 4 * D_b
 

@@ -5,7 +5,7 @@ from nachweis.plugin.earth_pressure import pregl_on_surcharge, pregl_on_weight, 
 from nachweis.plugin.functions import cos, minimum, sqrt, tan, where
 from nachweis.plugin.kinds import Angle, Length, Ratio
 from nachweis_common import piles as common
-from nachweis_ea_pfaehle.documents import EA_PFAEHLE
+from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT
 
 rule, group = RuleSet("lateral"), RuleSet("bedded_group", __file__)
 group.declare("lateral.toml")
@@ -18,11 +18,13 @@ PLANE = DIN_4085.clause(
     "Table 3", seen_in="two public implementations of DIN 4085", number_seen=True
 )
 SPATIAL = DIN_4085.clause("spatial earth resistance")
-BEDDING, GROUP = EA_PFAEHLE.clause("chapter 5"), EA_PFAEHLE.clause("8.2.3")
+BEDDING = DIN_1054.clause("7.7.3 A (3)", seen_in=EXTRACT, number_seen=True)
+GROUP = EA_PFAEHLE.clause("8.2.3", number_seen=True)
 reduced = when(group_reduction=True)
 
 
-rule(BEDDING, when=~has("k_s_top"))(common.k_top)
+# E_s / D was seen; that D counts up to 1 m is recalled.
+rule(DIN_1054.clause("7.7.3 A (3)", number_seen=True), when=~has("k_s_top"))(common.k_top)
 rule(BEDDING)(common.w_limit)
 rule(BEDDING)(common.deflection)
 
@@ -49,7 +51,7 @@ def K_pch(phi_p: Angle, delta_p_ratio: Ratio) -> Ratio:
     return where(delta_p_ratio < 0, rough, smooth)
 
 
-@rule(BEDDING)
+@rule(DIN_1054.clause("7.7.1 A (3a)", seen_in=EXTRACT, number_seen=True))
 def K_limit(K_ph: Ratio) -> Ratio:
     return K_ph
 

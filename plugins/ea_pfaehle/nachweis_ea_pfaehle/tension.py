@@ -11,19 +11,23 @@ from nachweis.plugin.functions import (
     tan,
     total,
     verify,
+    where,
 )
 from nachweis.plugin.ground import stress_at
 from nachweis.plugin.kinds import Angle, Area, Check, Flag, Force, Length, Ratio, Stress, UnitWeight
-from nachweis_ea_pfaehle.documents import EA_PFAEHLE, experience
+from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT, experience, micropile
 
 rule = RuleSet("piles", __file__)
 rule.declare("tension.toml")
 
-BLOCK, TABLES = EA_PFAEHLE.clause("8.1.2"), EA_PFAEHLE.clause("5.4")
+BLOCK, TABLES = (
+    EA_PFAEHLE.clause("8.1.2", number_seen=True),
+    EA_PFAEHLE.clause("5.4", number_seen=True),
+)
 alone = when(element="pile")
 
 
-@rule(BLOCK)
+@rule(DIN_1054.clause("7.6.3.1 A (4b)", seen_in=EXTRACT, number_seen=True))
 def eta_z() -> float:
     return 0.8
 
@@ -96,3 +100,19 @@ _EXCEPTIONAL = Text(
 @rule.warning(TABLES, _EXCEPTIONAL, by=("pile",), when=experience)
 def tension_from_tables(pulled_by_table: Flag) -> Flag:
     return pulled_by_table
+
+
+@rule.limit(
+    EA_PFAEHLE.clause("5.4.10 (4)", seen_in=EXTRACT, number_seen=True),
+    Text("Grouted length of a micropile in tension", "Verpresslänge eines Mikropfahls auf Zug"),
+    Text(
+        "At most 12 m of grouted length should count in tension, and the pile needs more. Take more or thicker piles, or give load tests.",
+        "Auf Zug sollen höchstens 12 m Verpresslänge angesetzt werden; der Pfahl braucht mehr. Mehr oder dickere Pfähle wählen oder Probebelastungen angeben.",
+    ),
+    by=("pile",),
+    when=micropile,
+)
+def grouted_length(in_tension: Flag, tension: Check, t_pulled: Length) -> Flag:
+    used = largest(where(in_tension, tension, 0), "situation")
+    longest = constant("12 m")
+    return largest(in_tension, "situation") & (t_pulled > longest) & (used * t_pulled > longest)

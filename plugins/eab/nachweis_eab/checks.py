@@ -1,19 +1,20 @@
 """The checks of the EAB. Their partial factors are those of DIN 1054."""
 
-from nachweis.plugin import RuleSet, method
+from nachweis.plugin import RuleSet, method, when
 from nachweis.plugin.functions import verify, where
 from nachweis.plugin.kinds import Check, Choice, Flag, Force, LineLoad, Ratio, Stress
 from nachweis_common import walls as common
-from nachweis_eab.documents import EAB, GGU_MANUAL, WALL_DESIGN
+from nachweis_eab.documents import EAB, EXTRACT, GGU_MANUAL, WALL_DESIGN
 
 rule, of_spaced, of_continuous = RuleSet("wall"), RuleSet("spaced_wall"), RuleSet("continuous_wall")
 of_supports, of_water = RuleSet("supports"), RuleSet("water")
 RULE_SETS = (rule, of_spaced, of_continuous, of_supports, of_water)
 
+IN_DESIGN = f"{WALL_DESIGN}; its number in {EXTRACT}"
 SOLDIER_PILES = EAB.clause("EB 14", seen_in=WALL_DESIGN, number_seen=True)
-EMBEDMENT = EAB.clause("EB 80", seen_in=WALL_DESIGN, number_seen=True)
-HORIZONTAL = EAB.clause("EB 15", seen_in=WALL_DESIGN, number_seen=True)
-VERTICAL = EAB.clause("EB 84", seen_in=WALL_DESIGN, number_seen=True)
+EMBEDMENT = EAB.clause("EB 80", number_seen=True)
+HORIZONTAL = EAB.clause("EB 15", seen_in=IN_DESIGN, number_seen=True)
+VERTICAL = EAB.clause("EB 84", seen_in=IN_DESIGN, number_seen=True)
 
 
 @of_spaced(SOLDIER_PILES)
@@ -28,7 +29,18 @@ def E_ph_d(eta_Ep: Ratio, eta_seismic: Ratio, E_ph_k: LineLoad, gamma_R_e: Ratio
 
 of_spaced(SOLDIER_PILES)(common.earth_support__spaced)
 of_continuous(EMBEDMENT)(common.earth_support)
-of_spaced(HORIZONTAL)(common.E_ph_plane_d)
+of_spaced(HORIZONTAL, when=when(partly_at_rest=False))(common.E_ph_plane_d)
+
+
+@of_spaced(
+    EAB.clause("EB 15 (1)", seen_in=EXTRACT, number_seen=True), when=when(partly_at_rest=True)
+)
+def E_ph_plane_d__increased(
+    eta_Ep: Ratio, eta_seismic: Ratio, E_ph_plane_k: LineLoad, gamma_R_e: Ratio
+) -> LineLoad:
+    return eta_Ep * common.E_ph_plane_d(eta_seismic, E_ph_plane_k, gamma_R_e)
+
+
 of_spaced(HORIZONTAL)(common.horizontal_equilibrium)
 
 
@@ -43,7 +55,7 @@ def horizontal_equilibrium__continuous(H_pit_d: LineLoad, E_ph_plane_d: LineLoad
     return verify(H_pit_d, E_ph_plane_d)
 
 
-rule(EAB.clause("EB 9", seen_in=WALL_DESIGN, number_seen=True))(common.vertical_equilibrium)
+rule(EAB.clause("EB 9", seen_in=IN_DESIGN, number_seen=True))(common.vertical_equilibrium)
 
 
 @rule(VERTICAL)
@@ -52,12 +64,12 @@ def R_v_d(R_v_k: LineLoad, gamma_t: Ratio) -> LineLoad:
 
 
 rule(VERTICAL)(common.vertical_bearing)
-rule(EAB.clause("EB 83"))(common.displacement)
-rule(EAB.clause("EB 45"))(common.overall_stability)
-of_spaced(EAB.clause("EB 47"))(common.lagging)
+rule(EAB.clause("EB 83", number_seen=True))(common.displacement)
+rule(EAB.clause("EB 45", number_seen=True))(common.overall_stability)
+of_spaced(EAB.clause("EB 47", number_seen=True))(common.lagging)
 
 
-@of_supports(EAB.clause("EB 52, EB 86"))
+@of_supports(EAB.clause("EB 52, EB 86", seen_in=EXTRACT, number_seen=True))
 def f_member(
     f_A: Ratio,
     A_h_k: LineLoad,
@@ -77,12 +89,12 @@ def f_member(
     return where(is_raised & (A_h_k > 0), raised, f_A)
 
 
-of_supports(EAB.clause("EB 86"))(common.anchor_tendon)
-of_supports(EAB.clause("EB 43"))(common.anchor_pull_out)
+of_supports(EAB.clause("EB 86", number_seen=True))(common.anchor_tendon)
+of_supports(EAB.clause("EB 43", number_seen=True))(common.anchor_pull_out)
 of_supports(EAB.clause("EB 44", seen_in=GGU_MANUAL, number_seen=True))(common.deep_slip_plane)
-of_water(EAB.clause("EB 61", seen_in=GGU_MANUAL))(common.hydraulic_heave)
+of_water(EAB.clause("EB 61", seen_in=GGU_MANUAL, number_seen=True))(common.hydraulic_heave)
 
 
-@of_water(EAB.clause("EB 62", seen_in=GGU_MANUAL))
+@of_water(EAB.clause("EB 62", seen_in=GGU_MANUAL, number_seen=True))
 def uplift(gamma_G_dst: Ratio, U_k: Stress, gamma_G_stb: Ratio, G_seal_k: Stress) -> Check:
     return verify(gamma_G_dst * U_k, gamma_G_stb * G_seal_k)

@@ -10,3 +10,4 @@ STRECK = Document("Streck", "", "textbook")
 WALL_DESIGN = "a worked design of a soldier pile wall"
 GGU_MANUAL = "the GGU software manuals"
 SAMPLE_PAGE = "the publisher's sample page of the EAB"
+EXTRACT = "an unofficial text extract of the 6th edition, read by a language model"

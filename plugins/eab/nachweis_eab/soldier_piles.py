@@ -2,12 +2,13 @@
 
 from nachweis.plugin import RuleSet, has, method
 from nachweis.plugin.functions import constant, maximum, minimum, sqrt, tan, total, where
-from nachweis.plugin.kinds import Angle, Force, Length, Ratio, Stress
-from nachweis_eab.documents import STRECK, WALL_DESIGN, WEISSENBACH
+from nachweis.plugin.kinds import Angle, Choice, Force, Length, Ratio, Stress
+from nachweis_eab.documents import EAB, EXTRACT, STRECK, WALL_DESIGN, WEISSENBACH
 
 rule = RuleSet("spaced_wall", __file__)
 rule.declare("soldier_piles.toml")
-rule.tables("tables/corrections.toml", WEISSENBACH)
+F_1 = rule.tables("tables/corrections.toml", WEISSENBACH)["f_1"]
+F_1_FIXED = rule.tables("tables/fixed_toe.toml", EAB)["f_1_fixed"]
 K_STRECK = rule.tables("tables/streck.toml", STRECK)["streck"]
 
 SPATIAL = WEISSENBACH.clause(seen_in=WALL_DESIGN)
@@ -28,6 +29,11 @@ def delta_plane(phi: Angle) -> Angle:
 def K_ph(delta_p: Angle, phi: Angle, K_p_0: Ratio) -> Ratio:
     """Below the table, the wall friction is left out."""
     return where(phi >= constant("15 deg"), K_STRECK(delta=-delta_p, phi=phi), K_p_0)
+
+
+@rule(SPATIAL, default=True)
+def f_1(toe_support: Choice) -> Ratio:
+    return where(toe_support.is_in("fixed"), F_1_FIXED(), F_1())
 
 
 @rule(SPATIAL)
@@ -75,7 +81,7 @@ def E_ph_single(
     return f_1 * F_b * total(per_depth * l_pit, "layer", only=l_pit > 0)
 
 
-@rule(SPATIAL)
+@rule(WEISSENBACH.clause(seen_in=f"{WALL_DESIGN}; half the cohesion in {EXTRACT}"))
 def E_ph_overlap(
     f_2: Ratio,
     sigma_p_m: Stress,
@@ -88,7 +94,7 @@ def E_ph_overlap(
     K_ch: Ratio,
 ) -> Force:
     friction = sigma_p_m * (K_ph * b_t + K_p_0 * (a_t - b_t))
-    per_depth = where(c > 0, friction + c * K_ch * a_t, friction)
+    per_depth = where(c > 0, friction + 0.5 * c * K_ch * a_t, friction)
     return f_2 * total(per_depth * l_pit, "layer", only=l_pit > 0)
 
 

@@ -11,5 +11,11 @@ def nachweis_plugins() -> list[Plugin]:
         "DIN EN 1992-1-1 with the German annex: concrete structures",
         "DIN EN 1992-1-1 mit Nationalem Anhang: Stahlbetontragwerke",
     )
-    rule_sets = [strength.rule, strength.circle, *detailing.RULE_SETS, service.rule]
+    rule_sets = [
+        strength.rule,
+        strength.circle,
+        strength.rectangle,
+        *detailing.RULE_SETS,
+        service.rule,
+    ]
     return [Plugin("en1992", EN_1992.edition, title, rule_sets)]

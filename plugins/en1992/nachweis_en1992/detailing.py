@@ -172,10 +172,13 @@ rectangle(ROBUSTNESS)(common.minimum_bending)
 
 
 @rectangle(EN_1992.clause("3.1.7 (3)"))
-def x_face(A_s_face: Area, f_sd: Stress, b_c: Length, f_cd: Stress) -> Length:
-    return A_s_face * f_sd / (0.8 * b_c * f_cd)
+def x_face(
+    A_s_face: Area, A_s_other: Area, d_other: Length, f_sd: Stress, b_c: Length, f_cd: Stress,
+    E_bar: Stress, eps_cu: Ratio,
+) -> Length:  # fmt: skip
+    return common.neutral_axis(0.8 * b_c * f_cd, A_s_face, A_s_other, d_other, f_sd, E_bar * eps_cu)
 
 
 @rectangle(EN_1992.clause("5.6.3 (2)", seen_in=DLUBAL, number_seen=True))
-def compression_zone(x_face: Length, d_face: Length) -> Check:
-    return verify(x_face, 0.45 * d_face)
+def compression_zone(ever_pulled: Flag, x_face: Length, d_face: Length) -> Check:
+    return verify(where(ever_pulled, x_face, 0), 0.45 * d_face)

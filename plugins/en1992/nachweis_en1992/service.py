@@ -2,9 +2,10 @@
 
 from nachweis.plugin import RuleSet, has, when
 from nachweis.plugin.functions import constant, interpolate, maximum, minimum, sqrt, verify
-from nachweis.plugin.kinds import Area, Check, Flag, Inertia, Length, Moment, Ratio, Stress
+from nachweis.plugin.kinds import Area, Check, Flag, Force, Inertia, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_en1992.documents import ANNEX, DESIGN_CHECKS, EN_1990, EN_1992, STRUCTURALCODES
+from nachweis_en1992.strength import NO_LINKS, axial_share
 
 rule = RuleSet("concrete_service", __file__)
 rule.declare("service.toml")
@@ -112,9 +113,18 @@ def f_cd_fat(f_cd: Stress, f_ck: Stress) -> Stress:
     return f_cd * (1 - f_ck / constant("250 MPa"))
 
 
-@rule(CONCRETE_CYCLE)
+@rule(
+    EN_1992.clause(
+        "6.8.7", seen_in="the source code of Blueprints (Blueprints-org)", number_seen=True
+    )
+)
 def fatigue_concrete(sigma_c_max: Stress, sigma_c_min: Stress, f_cd_fat: Stress) -> Check:
     return verify(sigma_c_max, common.endurance(f_cd_fat, sigma_c_min))
+
+
+@rule(NO_LINKS)
+def V_Rd_c_0(V_Rd_c: Force, sigma_cp: Stress, f_cd: Stress, b_w: Length, d_v: Length) -> Force:
+    return V_Rd_c - maximum(axial_share(sigma_cp, f_cd), 0) * b_w * d_v
 
 
 rule(CONCRETE_CYCLE)(common.V_Rd_fat)

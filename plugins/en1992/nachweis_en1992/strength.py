@@ -2,7 +2,7 @@
 
 from nachweis.plugin import RuleSet, when
 from nachweis.plugin.functions import constant, fraction, maximum, minimum, sqrt, where
-from nachweis.plugin.kinds import Area, Force, Length, Moment, Ratio, Stress
+from nachweis.plugin.kinds import Area, Expr, Force, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_en1992.documents import ANNEX, BENDER_MARK, DESIGN_CHECKS, EN_1992, STRUCTURALCODES
 
@@ -10,7 +10,7 @@ rule = RuleSet("concrete", __file__)
 rule.declare("strength.toml")
 rule.tables("tables/materials.toml", EN_1992)
 KAPPA_1 = rule.tables("tables/annex.toml", ANNEX)["kappa_1"]
-circle = RuleSet("concrete_circle", __file__)
+circle, rectangle = RuleSet("concrete_circle"), RuleSet("concrete_rectangle")
 
 PROPERTIES = EN_1992.clause("Table 3.1", seen_in=STRUCTURALCODES, number_seen=True)
 BENDING = EN_1992.clause("6.1", seen_in=STRUCTURALCODES)
@@ -21,7 +21,7 @@ ANGLE = ANNEX.clause("6.2.3 (2)", seen_in=DESIGN_CHECKS, number_seen=True)
 SHEAR = EN_1992.clause("6.2.1", seen_in=STRUCTURALCODES)
 
 MPA = constant("1 MPa")
-with_links, in_compression = when(has_links=True), when(member=("pile", "column"))
+with_links, in_compression = when(has_links=True), when(member=("pile", "column", "wall"))
 
 
 @rule(PROPERTIES)
@@ -46,7 +46,19 @@ def f_sd(f_yk: Stress, gamma_bar: Ratio) -> Stress:
 
 @rule(ECCENTRICITY)
 def e_0(h_section: Length) -> Length:
-    return maximum(h_section / 30, constant("20 mm"))
+    return _least_eccentricity(h_section)
+
+
+def _least_eccentricity(depth: Expr) -> Expr:
+    return maximum(depth / 30, constant("20 mm"))
+
+
+@rectangle(ECCENTRICITY)
+def M_z_d(N_Ed: Force, b_c: Length) -> Moment:
+    return N_Ed * _least_eccentricity(b_c)
+
+
+rectangle(ECCENTRICITY)(common.bending_z)
 
 
 @rule(ECCENTRICITY, when=in_compression)
@@ -83,13 +95,17 @@ def v_min(d_v: Length, gamma_c: Ratio, k_size: Ratio, f_ck: Stress) -> Stress:
     return KAPPA_1(d=d_v) / gamma_c * k_size**1.5 * sqrt(f_ck * MPA)
 
 
+def axial_share(sigma_cp: Expr, f_cd: Expr) -> Expr:
+    return 0.12 * minimum(sigma_cp, 0.2 * f_cd)
+
+
 @rule(NO_LINKS)
 def V_Rd_c(
     gamma_c: Ratio, k_size: Ratio, rho_l: Ratio, f_ck: Stress, v_min: Stress, sigma_cp: Stress,
     f_cd: Stress, b_w: Length, d_v: Length,
 ) -> Force:  # fmt: skip
     v = constant("0.15 MPa") / gamma_c * k_size * (100 * rho_l * f_ck / MPA) ** fraction(1, 3)
-    return maximum(maximum(v, v_min) + 0.12 * minimum(sigma_cp, 0.2 * f_cd), 0) * b_w * d_v
+    return maximum(maximum(v, v_min) + axial_share(sigma_cp, f_cd), 0) * b_w * d_v
 
 
 @rule(ANNEX.clause("6.2.3 (1)", seen_in=DESIGN_CHECKS, number_seen=True))

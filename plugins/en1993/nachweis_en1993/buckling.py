@@ -25,7 +25,7 @@ IMPERFECTION = rule.tables("tables/buckling.toml", EN_1993)["imperfection"]
 CURVES = EN_1993.clause("Table 6.2", seen_in=METKU, number_seen=True)
 FLEXURAL = EN_1993.clause("6.3.1", seen_in=METKU, number_seen=True)
 TORSIONAL = EN_1993.clause("6.3.2.2", seen_in=METKU, number_seen=True)
-FACTORS = EN_1993.clause("Annex B", number_seen=True)
+FACTORS = EN_1993.clause("Annex B", seen_in=f"{METKU}, for the classes 1 and 2", number_seen=True)
 MEMBER = EN_1993.clause("6.3.3", number_seen=True)
 
 

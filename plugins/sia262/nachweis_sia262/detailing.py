@@ -1,7 +1,7 @@
 """Least and most reinforcement, and its spacing. The rules for piles are in SIA 267."""
 
 from nachweis.plugin import RuleSet, when
-from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify
+from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify, where
 from nachweis.plugin.kinds import Area, Check, Flag, Length, Moment, Ratio, Stress, Volume
 from nachweis_common import concrete as common
 from nachweis_sia262.documents import SIA_262, SWISS_DESIGN
@@ -98,10 +98,15 @@ rectangle(BRITTLE)(common.minimum_bending)
 
 
 @rectangle(SIA_262.clause("Fig. 12", seen_in=SWISS_DESIGN, number_seen=True))
-def x_face(A_s_face: Area, f_sd: Stress, b_c: Length, f_cd: Stress) -> Length:
-    return A_s_face * f_sd / (0.85 * b_c * f_cd)
+def x_face(
+    A_s_face: Area, A_s_other: Area, d_other: Length, f_sd: Stress, b_c: Length, f_cd: Stress,
+    E_bar: Stress, eps_cu: Ratio,
+) -> Length:  # fmt: skip
+    return common.neutral_axis(
+        0.85 * b_c * f_cd, A_s_face, A_s_other, d_other, f_sd, E_bar * eps_cu
+    )
 
 
 @rectangle(DUCTILE)
-def compression_zone(x_face: Length, d_face: Length) -> Check:
-    return verify(x_face, 0.5 * d_face)
+def compression_zone(ever_pulled: Flag, x_face: Length, d_face: Length) -> Check:
+    return verify(where(ever_pulled, x_face, 0), 0.5 * d_face)

@@ -1,11 +1,12 @@
 """Cracks, stresses in service, fatigue and deflection of rectangles and slabs."""
 
 from nachweis.plugin import RuleSet, when
-from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify
-from nachweis.plugin.kinds import Area, Check, Flag, Length, Moment, Ratio, Stress
+from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify, where
+from nachweis.plugin.kinds import Area, Check, Flag, Force, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_sia262.detailing import BRITTLE, TENSILE
 from nachweis_sia262.documents import CORRIGENDUM, SIA_262, SWISS_DESIGN, XC
+from nachweis_sia262.strength import NO_LINKS, size_effect
 
 rule = RuleSet("concrete_service", __file__)
 rule.declare("service.toml")
@@ -63,6 +64,14 @@ def steel_stress(sigma_s_freq: Stress, f_sd: Stress) -> Check:
 @rule(SIA_262.clause("4.3.8.2.3", seen_in=SWISS_DESIGN, number_seen=True))
 def fatigue_steel(Delta_sigma_s: Stress, Delta_sigma_fat: Stress) -> Check:
     return verify(Delta_sigma_s, 0.8 * Delta_sigma_fat)
+
+
+@rule(NO_LINKS)
+def V_Rd_c_0(
+    V_Rd_c: Force, N_Ed: Force, k_d: Ratio, f_sd: Stress, E_bar: Stress, d_v: Length, k_g: Ratio
+) -> Force:
+    """Compression lowers the strain of the bars, so without it they count as fully used."""
+    return where(N_Ed > 0, V_Rd_c * size_effect(f_sd / E_bar, d_v, k_g) / k_d, V_Rd_c)
 
 
 rule(SHEAR_CYCLE)(common.V_Rd_fat)

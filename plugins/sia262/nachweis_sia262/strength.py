@@ -1,13 +1,14 @@
 """Materials, bending with axial force, and shear."""
 
 from nachweis.plugin import RuleSet, has, when
-from nachweis.plugin.functions import constant, fraction, minimum, tan, where
-from nachweis.plugin.kinds import Choice, Force, Length, Moment, Ratio, Stress
+from nachweis.plugin.functions import constant, fraction, maximum, minimum, tan, where
+from nachweis.plugin.kinds import Choice, Expr, Force, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_sia262.documents import SIA_262, SIA_262_2025, SWISS_DESIGN, TOOLKIT
 
 rule = RuleSet("concrete", __file__)
 rule.declare("strength.toml")
+rectangle = RuleSet("concrete_rectangle")
 TABLES = rule.tables("tables/materials.toml", SIA_262)
 
 BENDING = SIA_262.clause("4.3.2", seen_in=SWISS_DESIGN)
@@ -17,7 +18,9 @@ LINKS = SIA_262.clause("4.3.3.4.3", seen_in=SWISS_DESIGN, number_seen=True)
 FIELD = SIA_262.clause("4.3.3.4", seen_in=SWISS_DESIGN, number_seen=True)
 SHEAR = SIA_262.clause("4.3.3", seen_in=SWISS_DESIGN, number_seen=True)
 
-with_links = when(has_links=True)
+IMPERFECTION = SIA_262.clause("4.3.7")
+
+with_links, in_compression = when(has_links=True), when(member=("column", "wall"))
 
 
 @rule(SIA_262.clause("2.3.2.3", seen_in=SWISS_DESIGN, number_seen=True))
@@ -30,14 +33,27 @@ def tau_cd(eta_t: Ratio, concrete: Choice) -> Stress:
     return eta_t * TABLES["tau_cd_table"](concrete=concrete)
 
 
-@rule(SIA_262.clause("3.1.2.3.3", seen_in=TOOLKIT, number_seen=True))
+@rule(SIA_262.clause("3.1.2.3.3", seen_in=TOOLKIT))
 def E_cm(f_ck: Stress) -> Stress:
     return constant("10000 MPa") * (f_ck / constant("1 MPa") + 8) ** fraction(1, 3)
 
 
-@rule(BENDING)
+@rule(BENDING, when=~in_compression)
 def M_d(M_Ed: Moment) -> Moment:
     return abs(M_Ed)
+
+
+@rule(IMPERFECTION, when=in_compression)
+def M_d__compression(M_Ed: Moment, N_Ed: Force, h_section: Length) -> Moment:
+    return maximum(abs(M_Ed), N_Ed * h_section / 30)
+
+
+@rectangle(IMPERFECTION)
+def M_z_d(N_Ed: Force, b_c: Length) -> Moment:
+    return N_Ed * b_c / 30
+
+
+rectangle(IMPERFECTION)(common.bending_z)
 
 
 rule(BENDING)(common.axial)
@@ -62,6 +78,10 @@ def eps_v__fully_used(f_sd: Stress, E_bar: Stress) -> Ratio:
 
 @rule(NO_LINKS)
 def k_d(eps_v: Ratio, d_v: Length, k_g: Ratio) -> Ratio:
+    return size_effect(eps_v, d_v, k_g)
+
+
+def size_effect(eps_v: Expr, d_v: Expr, k_g: Expr) -> Expr:
     return 1 / (1 + eps_v * d_v / constant("1 mm") * k_g)
 
 
@@ -80,7 +100,7 @@ def k_link() -> float:
     return 1
 
 
-@rule(SIA_262_2025.clause("4.3.3.4.4", seen_in=TOOLKIT, number_seen=True), when=when(helix=True))
+@rule(SIA_262_2025.clause("4.3.3.4.4", seen_in=TOOLKIT), when=when(helix=True))
 def k_link__helix() -> float:
     return 0.7
 

@@ -22,7 +22,7 @@ rule = RuleSet("steel", __file__)
 rule.declare("stability.toml")
 ALPHA_K = rule.tables("tables/stability.toml", SIA_263)["alpha_K"]
 
-CURVES = SIA_263.clause("Fig. 7", number_seen=True)
+CURVES = SIA_263.clause("Fig. 7", seen_in=CIVENG, number_seen=True)
 BUCKLING = SIA_263.clause("4.5.1.4", seen_in=TOOLKIT, number_seen=True)
 STRENGTH = SIA_263.clause("4.5.1.3", seen_in=TOOLKIT, number_seen=True)
 TWISTING = SIA_263.clause("4.5.2", seen_in=TOOLKIT, number_seen=True)
@@ -35,14 +35,14 @@ rule(CURVES, when=~rolled, default=True)(common.curve)
 
 
 @rule(CURVES, when=rolled)
-def curve__rolled(h_a: Length, b_a: Length) -> Choice:
-    return where(h_a / b_a > 1.2, "a", "b")
+def curve__rolled(h_a: Length, t_flange: Length, b_a: Length) -> Choice:
+    return where((h_a - t_flange) / b_a > 1.2, "a", "b")
 
 
 @rule(CURVES, when=rolled)
-def curve_z(curve: Choice, h_a: Length, b_a: Length) -> Choice:
+def curve_z(curve: Choice, h_a: Length, t_flange: Length, b_a: Length) -> Choice:
     """A given curve can only worsen that of the weak axis."""
-    return where(curve.is_in("c", "d"), curve, where(h_a / b_a > 1.2, "b", "c"))
+    return where(curve.is_in("c", "d"), curve, where((h_a - t_flange) / b_a > 1.2, "b", "c"))
 
 
 @rule(BUCKLING)

@@ -18,6 +18,7 @@ from nachweis.plugin.functions import (
 from nachweis.plugin.kinds import (
     Angle,
     Check,
+    Choice,
     Flag,
     Force,
     Inertia,
@@ -41,8 +42,11 @@ _STANDS_FREE = unknown(
 
 
 @rule(SCOPE)
-def very_soft(c_u: Stress, z_1: Length, z_3: Length) -> Flag:
-    return (z_3 > z_1) & given(c_u) & (c_u < constant("15 kPa"))
+def very_soft(c_u: Stress, z_1: Length, z_3: Length, soil: Choice, q_s_site: Stress) -> Flag:
+    """Undecided in cohesive soil without c_u, unless its shaft friction shows that it is firmer."""
+    limit = constant("15 kPa")
+    could_be = given(c_u) | (soil.is_in("cohesive") & ~(given(q_s_site) & (q_s_site >= limit)))
+    return (z_3 > z_1) & could_be & (c_u < limit)
 
 
 @rule(METHOD)
@@ -51,15 +55,23 @@ def L_soft(z_1: Length, z_3: Length, rake: Angle, very_soft: Flag) -> Length:
 
 
 @rule(METHOD)
+def in_soft_soil(L_soft: Length) -> Flag:
+    return L_soft > 0
+
+
+@rule(METHOD)
 def L_free(z_head: Length, rake: Angle) -> Length:
     return maximum(-z_head, 0) / cos(rake)
 
 
 @rule(METHOD)
-def may_buckle(L_soft: Length, L_free: Length, b: Length, E: Stress, I: Inertia) -> Flag:
-    """A slender pile always; a stout one whenever its stiffness is known."""
-    is_checked = (given(b) & (b <= constant("0.3 m"))) | given(E * I)
-    return ((L_soft > 0) & is_checked) | ((L_free > 0) & (L_free > 10 * b))
+def may_buckle(
+    L_soft: Length, L_free: Length, b: Length, E: Stress, I: Inertia, system: Choice
+) -> Flag:
+    """A stout pile of concrete only if its stiffness is given, and the soil is known to be soft."""
+    is_stout = system.is_in("bored", "driven_concrete") & (b > constant("0.3 m"))
+    is_checked = ~is_stout | (given(E * I) & given(L_soft))
+    return (is_checked & (L_soft > 0)) | ((L_free > 0) & (L_free > 10 * b))
 
 
 @rule(METHOD)

@@ -14,7 +14,7 @@ from nachweis.plugin.functions import (
     where,
 )
 from nachweis.plugin.ground import mean_stress, stress_at
-from nachweis.plugin.kinds import Angle, Flag, Length, Ratio, Stress, UnitWeight
+from nachweis.plugin.kinds import Angle, Area, Choice, Flag, Length, Ratio, Stress, UnitWeight
 
 BOOK = Document("Lang, Huder, Amann, Puzrin: Bodenmechanik und Grundbau", "8th ed.", "textbook")
 
@@ -143,9 +143,9 @@ _OFF_CHART = Text(
     "The embedment h/D = {depth_ratio} is off the chart for chi, which runs from 2.5 to 30.",
     "Die Einbindung h/D = {depth_ratio} liegt außerhalb des Diagramms für chi (2,5 bis 30).",
 )
-_BOUNDARY_BELOW = Text(
-    "The layer '{layer}' begins less than three diameters below the toe. The static formula does not see it.",
-    "Die Schicht '{layer}' beginnt weniger als drei Durchmesser unter dem Pfahlfuß. Die erdstatische Formel erfasst sie nicht.",
+_TOO_ROUGH = Text(
+    "delta = {delta} is above phi of '{layer}', which is implausible: the soil beside the shaft would shear first.",
+    "delta = {delta} liegt über phi von '{layer}' und ist unplausibel: Der Boden neben dem Mantel schert vorher ab.",
 )
 
 
@@ -156,9 +156,31 @@ def off_chart(depth_ratio: Ratio, undrained: Flag, at_toe: Flag) -> Flag:
     )
 
 
-@rule.warning(FORMULA, _BOUNDARY_BELOW, by=("pile", "layer"), when=static & when(base=True))
-def boundary_below_toe(z_top: Length, z_toe: Length, D_b: Length) -> Flag:
-    return (z_top > z_toe) & (z_top < z_toe + 3 * D_b)
+@rule.warning(FORMULA, _TOO_ROUGH, by=("layer",), when=static & has("delta") & ~is_undrained)
+def delta_above_phi(delta: Angle, phi: Angle, A_s: Area) -> Flag:
+    return largest(A_s > 0, "pile") & (delta > phi)
+
+
+@rule.limit(
+    FORMULA,
+    Text("A weaker layer below the toe", "Schwächere Schicht unter dem Pfahlfuß"),
+    Text(
+        "The layer begins less than three diameters below the toe and may be weaker, which the static formula does not see. Move the toe, or check punching apart.",
+        "Die Schicht beginnt weniger als drei Durchmesser unter dem Pfahlfuß und ist möglicherweise schwächer; die erdstatische Formel erfasst das nicht. Den Fuß verlegen oder Durchstanzen gesondert nachweisen.",
+    ),
+    by=("pile", "layer"),
+    when=static & when(base=True),
+)
+def weaker_below_toe(
+    z_top: Length, z_toe: Length, D_b: Length, at_toe: Flag, undrained: Flag, soil: Choice,
+    phi: Angle, c: Stress, c_u: Stress, q_b_k: Stress,
+) -> Flag:  # fmt: skip
+    phi_toe, c_toe, c_u_toe = (total(each, "layer", only=at_toe) for each in (phi, c, c_u))
+    stands_undrained = largest(undrained, "layer", only=at_toe)
+    in_clay = where(stands_undrained, c_u < c_u_toe, 9 * c_u < q_b_k)
+    in_sand = ~stands_undrained & ((phi < phi_toe) | ((phi <= phi_toe) & (c < c_toe)))
+    is_near = (z_top > z_toe) & (z_top < z_toe + 3 * D_b)
+    return is_near & ~soil.is_in("rock") & where(undrained, in_clay, in_sand)
 
 
 _REPORT_UNUSED = Text(

@@ -7,6 +7,7 @@ from nachweis.elements.piles import (
     drawings,
     geometry,
     lateral,
+    limits,
     load_tests,
     resistance,
     settlement,
@@ -24,7 +25,7 @@ from nachweis.plugin import ElementType, Text
 RULE_SETS = (
     geometry.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
     *block.RULE_SETS, load_tests.rule, *cap.RULE_SETS, *lateral.RULE_SETS,
-    structure.concrete, structure.rule, drawings.rule,
+    structure.concrete, structure.rule, *limits.RULE_SETS, drawings.rule,
 )  # fmt: skip
 
 

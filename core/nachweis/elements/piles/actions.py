@@ -114,12 +114,12 @@ def bears_above_drag(z_2: Length, z_3: Length, z_1: Length, settling: Flag) -> F
     return ~settling & (z_3 > z_2) & (z_3 < largest(z_3, "layer", only=settling & (z_3 > z_1)))
 
 
-_SETTLES_BELOW = Text(
-    "The settling layer '{layer}' lies below the toe. The pile sinks with it, and no check covers that.",
-    "Die sich setzende Schicht '{layer}' liegt unter dem Pfahlfuß. Der Pfahl setzt sich mit; kein Nachweis erfasst das.",
+_NO_DRAG = Text(
+    "The layer '{layer}' has alpha_n or beta_n, but it does not drag and is counted as bearing. Add settling = true, or a neutral_point.",
+    "Die Schicht '{layer}' hat alpha_n oder beta_n, erzeugt aber keine negative Mantelreibung und wird als tragend angesetzt. settling = true oder neutral_point ergänzen.",
 )
 
 
-@rule.warning(STATICS, _SETTLES_BELOW, by=("pile", "layer"), when=when(settling=True))
-def settles_below_toe(z_bottom: Length, z_toe: Length) -> Flag:
-    return z_bottom > z_toe
+@rule.warning(DRAG, _NO_DRAG, by=("pile", "layer"), when=has("alpha_n") | has("beta_n"))
+def drag_factor_unused(z_1: Length, z_2: Length, z_3: Length) -> Flag:
+    return (z_3 > z_1) & (z_2 <= z_1)

@@ -14,17 +14,7 @@ from nachweis.plugin.functions import (
     verify,
     where,
 )
-from nachweis.plugin.kinds import (
-    Area,
-    Check,
-    Choice,
-    Flag,
-    Force,
-    Length,
-    LineLoad,
-    Ratio,
-    UnitWeight,
-)
+from nachweis.plugin.kinds import Area, Check, Choice, Force, Length, LineLoad, Ratio, UnitWeight
 
 rule = RuleSet("pile_group", __file__)
 rule.declare("block.toml")
@@ -156,15 +146,3 @@ def R_block_d(R_block_k: Force, R_c_d: Force, R_c_k: Force) -> Force:
 @rule(LARGE_PILE)
 def block(F_block_d: Force, R_block_d: Force) -> Check:
     return verify(F_block_d, R_block_d)
-
-
-_SOFT_BELOW = Text(
-    "The cohesive layer '{layer}' lies below the toes, within the block's reach. The block check does not cover it: check punching and the group's settlement.",
-    "Die bindige Schicht '{layer}' liegt unter den Pfahlfüßen im Einflussbereich des Blocks. Der Blocknachweis erfasst sie nicht: Durchstanzen und Gruppensetzung nachweisen.",
-)
-
-
-@rule.warning(LARGE_PILE, _SOFT_BELOW, by=("layer",), when=when(soil="cohesive"))
-def cohesive_below_block(z_top: Length, z_toe: Length, A_block: Area, U_block: Length) -> Flag:
-    width = 4 * A_block / U_block
-    return (z_top > largest(z_toe, "pile")) & (z_top < largest(z_toe, "pile") + width)

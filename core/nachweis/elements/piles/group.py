@@ -194,16 +194,26 @@ class PileGroup(Foundation):
             site, [pile["name"] for pile in piles], piles, loads, on_strip=bool(self.rows)
         )
         topics = ("spatial",) * (not self.rows) + ("bedded_group",) * bool(self.lateral)
-        return common | Description(topics, (), inputs, locate=self._locate)
+        return common | Description(
+            topics, (), inputs, locate=self._locate, locate_alone=self._locate_alone
+        )
 
     def _locate(self, quantity: str, labels: Mapping[str, str]) -> str | None:
         if quantity == "load_kind" and self.cap and labels["load"] == CAP_WEIGHT:
             return "{element}.cap"
         if quantity not in _KEY_OF:
             return None
-        return "{element}." + self._path(labels["pile"], _KEY_OF[quantity]).replace(
-            "{", "{{"
-        ).replace("}", "}}")
+        return _in_element(self._path(labels["pile"], _KEY_OF[quantity]))
+
+    def _locate_alone(self, quantity: str, labels: Mapping[str, str]) -> str | None:
+        if quantity not in _KEY_OF or labels["pile"] not in self._listed:
+            return None
+        listing = "rows" if self.rows else "piles"
+        return _in_element(f"{listing}.{labels['pile']}.{_KEY_OF[quantity]}")
+
+
+def _in_element(path: str) -> str:
+    return "{element}." + path.replace("{", "{{").replace("}", "}}")
 
 
 _WEIGHT = Load.model_construct(kind="permanent")

@@ -158,18 +158,3 @@ def base_below_table(base_by_table: Flag, q_b_k: Stress) -> Flag:
 )
 def R_b_k__micropile() -> float:
     return 0
-
-
-_WEAK_BELOW = Text(
-    "The layer '{layer}' begins less than three widths below the toe and may be weaker. The site report's q_b does not see it: check punching.",
-    "Die Schicht '{layer}' beginnt weniger als drei Pfahlbreiten unter dem Fuß und ist möglicherweise schwächer. q_b laut Baugrundgutachten erfasst sie nicht: Durchstanzen nachweisen.",
-)
-
-
-@rule.warning(SITE_REPORT, _WEAK_BELOW, by=("pile", "layer"), when=experience & with_base)
-def weak_below_toe(
-    base_by_table: Flag, q_b_site: Stress, q_b_k: Stress, soil: Choice, z_top: Length,
-    z_toe: Length, D_b: Length, b: Length,
-) -> Flag:  # fmt: skip
-    is_near = (z_top > z_toe) & (z_top < z_toe + 3 * where(given(D_b), D_b, b))
-    return ~base_by_table & is_near & where(given(q_b_site), q_b_site < q_b_k, ~soil.is_in("rock"))

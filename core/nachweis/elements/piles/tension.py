@@ -4,7 +4,7 @@ from nachweis.elements.piles.numerics.layout import cells
 from nachweis.elements.piles.resistance import SUM
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
-from nachweis.plugin.functions import cos, largest, maximum, minimum, sin, smallest, total
+from nachweis.plugin.functions import cos, maximum, minimum, sin, smallest, total
 from nachweis.plugin.kinds import Angle, Area, Choice, Flag, Force, Length, Ratio, UnitWeight
 
 rule = RuleSet("piles", __file__)
@@ -79,6 +79,11 @@ def in_tension(F_t_d: Force, F_t_G_k: Force, F_t_Q_d: Force) -> Flag:
     return (F_t_G_k + F_t_Q_d > 0) & (F_t_d > 0)
 
 
+@rule(STATICS)
+def may_lift(in_tension: Flag) -> Flag:
+    return in_tension
+
+
 @rule(SUM, when=~when(method="load_tests"))
 def R_t_k(reduction: Ratio, R_s_k: Force) -> Force:
     return reduction * R_s_k
@@ -113,14 +118,3 @@ def cells_in_plan(x_middle: Array, y_middle: Array) -> tuple[Array, Array]:
 @rule.procedure(GEOMETRY, _NEAREST, gives=("l_a", "l_b"), couples=("pile",), when=strip)
 def cells_in_rows(y_middle: Array, spacing: Array) -> tuple[Array, Array]:
     return spacing, cells(0 * y_middle, y_middle)[0]
-
-
-_HEAVE = Text(
-    "The pile comes into tension. The settlement check does not cover its heave.",
-    "Der Pfahl erhält Zug. Der Setzungsnachweis erfasst seine Hebung nicht.",
-)
-
-
-@rule.warning(STATICS, _HEAVE, by=("pile",), when=has("s_allowed"))
-def heave_unchecked(in_tension: Flag) -> Flag:
-    return largest(in_tension, "situation")

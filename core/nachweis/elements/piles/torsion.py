@@ -19,8 +19,8 @@ NEEDS_BEDDING = unknown(
 
 
 @rule(STATICS)
-def loaded_sideways(H_x: Force, H_y: Force, M_x_0: Moment, M_y_0: Moment) -> Flag:
-    return largest((abs(H_x) + abs(H_y) > 0) | (abs(M_x_0) + abs(M_y_0) > 0), "load")
+def loaded_sideways(is_pushed_sideways: Flag) -> Flag:
+    return is_pushed_sideways
 
 
 @rule(STATICS)

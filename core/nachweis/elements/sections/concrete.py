@@ -6,14 +6,16 @@ import numpy as np
 
 from nachweis.elements.sections.strains import Materials
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import PI, cos, maximum, minimum, sin, sqrt, where
+from nachweis.plugin.functions import PI, cos, largest, maximum, minimum, sin, sqrt, where
 from nachweis.plugin.kinds import Angle, Area, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("concrete", __file__)
 rule.declare("concrete.toml")
+rule.declare("concrete_limit_states.toml")
 given = RuleSet("concrete_section", __file__)
 given.declare("given_concrete.toml")
 given.declare("concrete_checks.toml")
+given.declare("given_concrete_limit_states.toml")
 
 STRAINS = method("Strain compatibility", "Dehnungsverträglichkeit")
 TRUSS = method(
@@ -56,6 +58,11 @@ def N_d(N_Ed: Force) -> Force:
 @rule(STRAINS)
 def has_axial(N_Ed: Force) -> Flag:
     return abs(N_Ed) > 0
+
+
+@given(STRAINS)
+def is_compressed(N_Ed: Force) -> Flag:
+    return largest(N_Ed, "force") > 0
 
 
 @rule(TRUSS)

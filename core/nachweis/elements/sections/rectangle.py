@@ -16,6 +16,7 @@ rule.declare("rectangle.toml")
 BLOCK = method("Rectangular stress block", "Spannungsblock")
 
 reinforced, strip, beam = when(has_bars=True), when(is_strip=True), when(member="beam")
+alone = when(element="concrete_service")
 
 
 @rule(GEOMETRY)
@@ -83,15 +84,38 @@ def _of_all_forces(term: Expr) -> Expr:
     return largest(largest(largest(term, "force"), "stage"), "situation")
 
 
+@rule(GEOMETRY)
+def A_s_other(A_bars: Area, A_s_face: Area) -> Area:
+    return A_bars - A_s_face
+
+
+@rule(GEOMETRY)
+def d_other(h_c: Length, d_face: Length) -> Length:
+    return h_c - (total(d_face, "face") - d_face)
+
+
+@rule(GEOMETRY, when=alone)
+def ever_pulled(side: Ratio, M_Ed: Moment, N_Ed: Force, pulled_in_service: Flag) -> Flag:
+    """Without any moment, either face may be."""
+    by_design = _of_all_forces((side * M_Ed > 0) | (N_Ed < 0)) | (_of_all_forces(abs(M_Ed)) <= 0)
+    return by_design | pulled_in_service
+
+
+@rule(GEOMETRY, when=~alone)
+def ever_pulled__in_host() -> float:
+    """A wall gives its largest moment without a sign."""
+    return 1
+
+
 @rule(GEOMETRY, when=reinforced & ~beam)
 def needs_bars(has_bars: Flag) -> Flag:
     return has_bars
 
 
 @rule(GEOMETRY, when=reinforced & beam)
-def needs_bars__beam(side: Ratio, M_Ed: Moment, N_Ed: Force) -> Flag:
-    """Bars that only hold the links need no minimum. Without any moment, either face may."""
-    return _of_all_forces((side * M_Ed > 0) | (N_Ed < 0)) | (_of_all_forces(abs(M_Ed)) <= 0)
+def needs_bars__beam(ever_pulled: Flag) -> Flag:
+    """Bars that only hold the links need no minimum."""
+    return ever_pulled
 
 
 @rule(GEOMETRY, when=~reinforced)
@@ -171,3 +195,26 @@ def M_of_N(
         N[0, at] = np.concatenate([section.N[0], section.N[1, ::-1]])
         M[0, at] = np.concatenate([section.M[0], -section.M[1, ::-1]])
     return Curve(N, M)
+
+
+@rule.procedure(STRAINS, LIMIT_PLANES, when=when(member="column"), optional=("s_face",))
+def M_Rd_z(
+    N_d: Array, b_c: Array, h_c: Array, n_face: Array, s_face: Array, A_s_face: Array, f_cd: Array,
+    eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
+) -> Array:  # fmt: skip
+    """The section on its side: each bar is a layer of its own."""
+    counts = np.round(n_face).astype(int)
+    offsets = [(np.arange(n) - (n - 1) / 2) * s for n, s in zip(counts, s_face, strict=True)]
+    depths = (b_c / 2 + np.concatenate(offsets))[None]
+    areas = np.repeat(A_s_face / np.maximum(counts, 1), counts)[None]
+    M_Rd = np.full(N_d.shape, np.nan)
+    for at, each in materials_by_situation(f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud):
+        section = CrossSection(b_c.item(), h_c.item(), depths, areas, each)
+        moments, _ = section.strength(N_d[..., at].ravel())
+        M_Rd[..., at] = np.maximum(moments[0], 0).reshape(N_d.shape[:-1])
+    return M_Rd
+
+
+@rule(STRAINS)
+def is_pressed(N_Ed: Force) -> Flag:
+    return N_Ed > 0

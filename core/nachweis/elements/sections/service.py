@@ -3,6 +3,7 @@
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
+    given,
     maximum,
     minimum,
     smallest,
@@ -11,7 +12,18 @@ from nachweis.plugin.functions import (
     unknown,
     where,
 )
-from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress
+from nachweis.plugin.kinds import (
+    Area,
+    Expr,
+    Flag,
+    Force,
+    Inertia,
+    Length,
+    Moment,
+    Ratio,
+    Stress,
+    Volume,
+)
 
 rule = RuleSet("concrete_service", __file__)
 rule.declare("service.toml")
@@ -32,8 +44,38 @@ def x_II(d_face: Length, alpha_e: Ratio, rho_face: Ratio) -> Length:
 
 
 @rule(CRACKED)
-def z_II(d_face: Length, x_II: Length) -> Length:
-    return minimum(0.9 * d_face, d_face - x_II / 3)
+def x_both(
+    alpha_e: Ratio, A_bars: Area, A_s_face: Area, d_face: Length, A_s_other: Area, d_other: Length,
+    b_c: Length,
+) -> Length:  # fmt: skip
+    steel, moment = (
+        alpha_e * A_bars / b_c,
+        alpha_e * (A_s_face * d_face + A_s_other * d_other) / b_c,
+    )
+    return sqrt(steel**2 + 2 * moment) - steel
+
+
+@rule(CRACKED)
+def I_both(
+    b_c: Length, x_both: Length, alpha_e: Ratio, A_s_face: Area, d_face: Length, A_s_other: Area,
+    d_other: Length,
+) -> Inertia:  # fmt: skip
+    bars = A_s_face * (d_face - x_both) ** 2 + A_s_other * (d_other - x_both) ** 2
+    return b_c * x_both**3 / 3 + alpha_e * bars
+
+
+@rule(CRACKED)
+def z_II(
+    d_face: Length, x_II: Length, I_both: Inertia, alpha_e: Ratio, A_s_face: Area, x_both: Length
+) -> Length:
+    """In a thin slab the other face's bars lie deep in the compression zone, and shorten it."""
+    with_both = I_both / (alpha_e * A_s_face * (d_face - x_both))
+    return where(A_s_face > 0, minimum(0.9 * d_face, d_face - x_II / 3, with_both), 0.9 * d_face)
+
+
+@rule(CRACKED)
+def W_II(b_c: Length, x_II: Length, z_II: Length, I_both: Inertia, x_both: Length) -> Volume:
+    return where(x_II > 0, minimum(b_c * x_II * z_II / 2, I_both / x_both), 0)
 
 
 @rule(STAND_IN, when=has("M_rare"))
@@ -75,6 +117,16 @@ def cracks_at__bending(has_bars: Flag, needs_bars: Flag) -> Flag:
     return has_bars | needs_bars
 
 
+@rule(CRACKED)
+def pulled_in_service(
+    M_rare: Moment, M_freq: Moment, M_perm: Moment, M_fat_max: Moment, sags: Flag
+) -> Flag:
+    rare, frequent, permanent, cyclic, bent = (
+        given(each) & (each > 0) for each in (M_rare, M_freq, M_perm, M_fat_max, sags)
+    )
+    return rare | frequent | permanent | cyclic | bent
+
+
 @rule(CYCLE)
 def M_fat_max(side: Ratio, M_fat_1: Moment, M_fat_2: Moment) -> Moment:
     return maximum(side * M_fat_1, side * M_fat_2)
@@ -97,13 +149,13 @@ def Delta_sigma_s(M_fat_max: Moment, M_fat_min: Moment, z_II: Length, A_s_face: 
 
 
 @rule(CRACKED)
-def sigma_c_max(M_fat_max: Moment, b_c: Length, x_II: Length, z_II: Length) -> Stress:
-    return 2 * M_fat_max / (b_c * x_II * z_II)
+def sigma_c_max(M_fat_max: Moment, W_II: Volume) -> Stress:
+    return M_fat_max / W_II
 
 
 @rule(CRACKED)
-def sigma_c_min(M_fat_min: Moment, b_c: Length, x_II: Length, z_II: Length) -> Stress:
-    return where(M_fat_min > 0, 2 * M_fat_min / (b_c * x_II * z_II), 0)
+def sigma_c_min(M_fat_min: Moment, W_II: Volume) -> Stress:
+    return where(M_fat_min > 0, M_fat_min / W_II, 0)
 
 
 @rule(CYCLE)
@@ -118,8 +170,9 @@ def V_fat_min(V_fat_1: Force, V_fat_2: Force) -> Force:
 
 
 @rule(CYCLE, when=when(has_links=False))
-def V_Rd_least(V_Rd_c: Force) -> Force:
-    return smallest(smallest(smallest(smallest(V_Rd_c, "force"), "stage"), "situation"), "pile")
+def V_Rd_least(V_Rd_c_0: Force) -> Force:
+    """The design forces' compression need not act during the cycle."""
+    return smallest(smallest(smallest(smallest(V_Rd_c_0, "force"), "stage"), "situation"), "pile")
 
 
 @rule(CYCLE, when=when(has_links=True))
@@ -151,13 +204,14 @@ def alpha_t(w_cracked: Length, gauge: Length, l_span: Length) -> Expr:
     return constant("1 rad") * w_cracked / (gauge * l_span / 2)
 
 
-@rule.warning(
+@rule.limit(
     CRACKED,
+    Text("Service and fatigue with axial tension", "Gebrauch und Ermüdung mit Längszug"),
     Text(
         "A design combination has axial tension, but stresses, cracks and fatigue are checked for bending alone. Check them for the tension apart.",
         "Eine Bemessungskombination enthält Längszug, doch Spannungen, Risse und Ermüdung werden nur für Biegung nachgewiesen. Den Zug gesondert nachweisen.",
     ),
     when=when(in_service=True) | has("M_fat_1"),
 )
-def tension_left_out(N_Ed: Force) -> Flag:
+def service_with_tension(N_Ed: Force) -> Flag:
     return smallest(N_Ed, "force") < 0

@@ -19,6 +19,7 @@ from nachweis.plugin.kinds import (
 
 rule = RuleSet("steel", __file__)
 rule.declare("steel.toml")
+rule.declare("steel_limit_states.toml")
 given = RuleSet("steel_section", __file__)
 given.declare("given_steel.toml")
 given.declare("steel_checks.toml")

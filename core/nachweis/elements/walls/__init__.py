@@ -11,6 +11,7 @@ from nachweis.elements.walls import (
     embedment,
     forces,
     geometry,
+    limits,
     loading,
     members,
     passive,
@@ -32,7 +33,7 @@ RULE_SETS = (
     geometry.rule, active.rule, loading.rule, passive.rule, *statics.RULE_SETS, forces.rule,
     vertical.rule, supports.rule, deep_slip.rule, water.rule, earthquake.rule, stability.rule,
     embedment.rule, reversal.rule, members.concrete, members.cages, members.panels, members.parts,
-    members.steel, drawings.rule,
+    members.steel, *limits.RULE_SETS, drawings.rule,
 )  # fmt: skip
 
 _FORMS = [

@@ -19,17 +19,7 @@ from nachweis.plugin.functions import (
     where,
 )
 from nachweis.plugin.ground import EFFECTIVE_STRESS, stress_at, weight_between
-from nachweis.plugin.kinds import (
-    Angle,
-    Choice,
-    Expr,
-    Flag,
-    Length,
-    LineLoad,
-    Ratio,
-    Stress,
-    UnitWeight,
-)
+from nachweis.plugin.kinds import Angle, Choice, Expr, Length, LineLoad, Ratio, Stress, UnitWeight
 
 rule = RuleSet("wall", __file__)
 rule.declare("active.toml")
@@ -274,14 +264,3 @@ def e_aph(p_eq: Stress, K_aph: Ratio) -> Stress:
 @rule(EARTH_PRESSURE)
 def e_0ph(p_eq: Stress, K_0h: Ratio) -> Stress:
     return p_eq * K_0h
-
-
-_DRAINED = Text(
-    "The wall is computed with phi and c of '{layer}', not with its c_u. For the undrained state, check it again with phi = 0 and c = c_u.",
-    "Die Wand ist mit phi und c von '{layer}' berechnet, nicht mit c_u. Den Anfangszustand zusätzlich mit phi = 0 und c = c_u nachweisen.",
-)
-
-
-@rule.warning(EARTH_PRESSURE, _DRAINED, by=("layer",), when=has("c_u"))
-def drained_strength(phi: Angle, z_top: Length, z_reach: Length) -> Flag:
-    return (phi > 0) & (z_top < z_reach)

@@ -52,8 +52,6 @@ def describe_wall(wall: WallKeys, site: Site) -> Description:
         inputs["acts"] = [
             [each.name in (stage.supports or ()) for stage in stages] for each in wall.supports
         ]
-    if is_wet:
-        inputs["heave_ground"] = wall.heave_ground
     if wall.is_spaced:
         lagging = wall.lagging
         inputs |= {"d_plank": lagging.thickness, "f_m_d": lagging.strength, "l_plank": lagging.span}
@@ -78,6 +76,7 @@ def _own_inputs(wall: WallKeys) -> dict[str, Any]:
         "z_wp_final": wall.water_in_pit,
         "p_pit_final": wall.pit_surcharge,
         "w_allowed": wall.allowed_displacement,
+        "heave_ground": wall.heave_ground,
         "staged": bool(wall.stages),
         "mu_ultimate": pressure.ultimate,
         "mu_accidental": pressure.accidental,

@@ -101,10 +101,6 @@ _FINAL_STATE_ONLY = Text(
     "Only the final state is checked. Add `stages` for the states before it, which often govern.",
     "Nur der Endzustand ist nachgewiesen. Die oft maßgebenden Bauzustände mit `stages` angeben.",
 )
-_NO_EFFECT = Text(
-    "`installation` has no effect: it belongs to soldier piles.",
-    "`installation` ist ohne Wirkung: Die Angabe gilt für Bohlträger.",
-)
 _GAPS = Text(
     "The bored piles have gaps between them, so they are computed as soldier piles.",
     "Die Bohrpfähle stehen auf Lücke und werden deshalb wie Bohlträger berechnet.",
@@ -114,11 +110,6 @@ _GAPS = Text(
 @rule.warning(STATICS, _FINAL_STATE_ONLY)
 def final_state_only(staged: Flag) -> Flag:
     return ~staged
-
-
-@rule.warning(GEOMETRY, _NO_EFFECT, when=has("installation"))
-def installation_unused(system: Choice) -> Flag:
-    return system.is_in("sheet_pile", "diaphragm", "bored_pile")
 
 
 @rule.warning(GEOMETRY, _GAPS, when=spaced)

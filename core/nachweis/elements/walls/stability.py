@@ -6,7 +6,7 @@ import numpy as np
 
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, when
 from nachweis.plugin.actions import alternatives
-from nachweis.plugin.functions import cos, given, largest, maximum, smallest, total, unknown, where
+from nachweis.plugin.functions import cos, given, largest, maximum, total, unknown, where
 from nachweis.plugin.ground import overlap
 from nachweis.plugin.kinds import Angle, Choice, Flag, Length, LineLoad, LineMoment, UnitWeight
 from nachweis.plugin.stability import BISHOP, SlipLoads, SlipSupports, Terrain, worst_circle
@@ -126,14 +126,3 @@ _SHALLOW_GROUND = Text(
 @rule.warning(BISHOP, _SHALLOW_GROUND)
 def shallow_ground(z_bottom: Length, L: Length) -> Flag:
     return largest(z_bottom, "layer") < 1.25 * L
-
-
-_STEEP_SLOPE = Text(
-    "The slope is steeper than the design friction angle at the surface. Only circles below the wall are tried: check the slope itself separately.",
-    "Die Böschung ist steiler als der Bemessungsreibungswinkel an der Oberfläche. Untersucht sind nur Kreise unter der Wand: die Böschung selbst gesondert nachweisen.",
-)
-
-
-@rule.warning(BISHOP, _STEEP_SLOPE)
-def steep_slope(beta: Angle, phi_d: Angle, z_top: Length) -> Flag:
-    return beta > smallest(smallest(phi_d, "layer", only=z_top <= 0), "situation")

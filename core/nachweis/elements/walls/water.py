@@ -5,9 +5,9 @@ import numpy as np
 from nachweis.elements.walls.curves import curve
 from nachweis.elements.walls.geometry import continuous, spaced
 from nachweis.elements.walls.sources import HYDROSTATICS, KASTNER
-from nachweis.plugin import Array, Curve, RuleSet, Text
+from nachweis.plugin import Array, Curve, RuleSet, Text, when
 from nachweis.plugin.earth_pressure import Profile, cell_ends, grid
-from nachweis.plugin.functions import fraction, maximum, minimum, total, unknown, where
+from nachweis.plugin.functions import fraction, given, maximum, minimum, total, unknown, where
 from nachweis.plugin.ground import EFFECTIVE_STRESS, overlap, weight_between
 from nachweis.plugin.kinds import Choice, Flag, Length, Stress, UnitWeight
 
@@ -54,10 +54,23 @@ def is_layered(
     return (total(in_front, "layer", only=is_tight) > 0) & has_others
 
 
+@rule(KASTNER, when=when(element="supports"))
+def is_narrow(l_strut: Length, t: Length) -> Flag:
+    """There too: the flow from both walls has to rise through the pit's width."""
+    return total(given(l_strut) & (l_strut < 4 * t), "support") > 0
+
+
+@rule(KASTNER, when=~when(element="supports"))
+def is_narrow__unknown() -> float:
+    return 0
+
+
 @rule(KASTNER, when=continuous)
-def h_r(is_layered: Flag, h_w: Length, L: Length, z_w: Length, z_wp: Length, H: Length) -> Length:
+def h_r(
+    is_layered: Flag, is_narrow: Flag, h_w: Length, L: Length, z_w: Length, z_wp: Length, H: Length
+) -> Length:
     paths = (L - z_w) / (L - maximum(H, z_wp))
-    return where(is_layered, h_w, h_w / (1 + maximum(1, paths) ** fraction(1, 3)))
+    return where(is_layered | is_narrow, h_w, h_w / (1 + maximum(1, paths) ** fraction(1, 3)))
 
 
 @rule(KASTNER, when=spaced)

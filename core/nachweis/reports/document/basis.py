@@ -25,6 +25,7 @@ from nachweis.reports.document.model import (
 from nachweis.reports.document.notation import equation
 from nachweis.reports.document.steps import MORE
 from nachweis.reports.document.writer import CLAUSE_RECALLED, RECALLED, Writer
+from nachweis.results.limit_states import OUTCOME_WORDS
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -45,6 +46,13 @@ _CHECKED = Text("{source}: checked by {who} on {date}", "{source}: geprüft von 
 _DEPARTURES = Text("Departures from the norm", "Abweichungen von der Norm")
 _LESS_STRICT = Text("Less strict than the norm.", "Weniger streng als die Norm.")
 _EFFECT, _REASON = Text("Effect", "Auswirkung"), Text("Reason", "Begründung")
+_SET_ASIDE = Text("Rule that is set aside", "Nicht angewendete Regel")
+_LIMIT_STATES = Text("Limit states", "Grenzzustände")
+_OF_LIMIT_STATES = (
+    Text("Limit state", "Grenzzustand"),
+    Text("Outcome", "Stand"),
+    Text("Checks, or what is missing", "Nachweise oder was fehlt"),
+)
 _OPEN = Text("Open checks", "Offene Nachweise")
 _NO_CHECK = Text("No check applies to it.", "Für dieses Bauteil gilt kein Nachweis.")
 _WARNINGS = Text("Warnings", "Warnungen")
@@ -65,10 +73,12 @@ _FINGERPRINT_NOTE = Text(
 
 def basis_sections(writer: Writer) -> list[Block]:
     style, sources = writer.style, _sources(writer)
+    is_held_open = writer.calculation.structure.head.strict and writer.calculation.not_checked
     parts: list[tuple[Text, Sequence[Block], str]] = [
         (_CODES, list(_codes(writer, list(sources))), ""),
         (_DEPARTURES, _bullets(_departures(writer)), ""),
         (_OPEN, _bullets(_open(writer)), "open"),
+        (_LIMIT_STATES, list(_limit_states(writer)), "open" if is_held_open else ""),
         (_WARNINGS, _bullets(_warnings(writer)), ""),
         (_RECALLED, list(_recalled(writer, sources)), ""),
     ]
@@ -139,7 +149,9 @@ def _departures(writer: Writer) -> Iterator[Inline]:
             Span(style(each.change) + ". ", "strong"),
             Span(style(_LESS_STRICT), "fail") if each.less_strict else "",
             f"\n{style(_EFFECT)}: {style(each.effect)}.",
-            f"\n{style(_REASON)}: {each.reason or writer.cited(each.source)}",
+            f"\n{style(_SET_ASIDE if each.kind == 'option' else _REASON)}: {why}"
+            if (why := each.reason or writer.cited(each.source))
+            else "",
         ]
 
 
@@ -166,6 +178,23 @@ def _open(writer: Writer) -> Iterator[Inline]:
     checked = {check.element for check in calculation.checks.values()}
     for idle in (each for each in calculation.elements if each not in checked):
         yield [Span(idle, "strong"), ": ", style(_NO_CHECK)]
+
+
+def _limit_states(writer: Writer) -> Iterator[Block]:
+    style = writer.style
+    for element in writer.calculation.elements.values():
+        rows = []
+        for state in element.limit_states:
+            quantities = (element.quantities[name] for name in state.checks)
+            checks = [writer.label(each) for each in quantities if not each.is_minor]
+            look = (
+                "" if state.outcome == "made" else "open" if state.outcome == "open" else "strong"
+            )
+            outcome = Span(style(OUTCOME_WORDS[state.outcome]), look)
+            remark = style(state.reason) if state.reason else joined(checks)
+            rows.append(Row([style(state.label), outcome, remark]))
+        if rows:
+            yield Tabular("wlw", [*map(style, _OF_LIMIT_STATES)], rows, writer.title(element))
 
 
 def _warnings(writer: Writer) -> Iterator[Inline]:

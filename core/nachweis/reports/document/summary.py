@@ -24,6 +24,9 @@ _KEY = Text("LC {number}", "LK {number}")
 _HEADLINES = {
     "pass": Text("All checks are satisfied", "Alle Nachweise sind erfüllt"),
     "waived": Text("No check that was made fails", "Kein geführter Nachweis versagt"),
+    "not_checked": Text(
+        "The checks that were made are satisfied", "Die geführten Nachweise sind erfüllt"
+    ),
     "fail": Text("Not all checks are satisfied", "Nicht alle Nachweise sind erfüllt"),
     "open": Text("Not all checks could be made", "Nicht alle Nachweise ließen sich führen"),
 }
@@ -31,6 +34,10 @@ _HIGHEST = Text("Highest utilisation ", "Höchster Ausnutzungsgrad ")
 _DEPARTED = Text(
     "Departures from the norm: {count}, of which less strict: {eased}.",
     "Abweichungen von der Norm: {count}, davon weniger streng: {eased}.",
+)
+_NOT_CHECKED = Text(
+    "Limit states that are not checked: {count} ({labels}).",
+    "Nicht geprüfte Grenzzustände: {count} ({labels}).",
 )
 _OTHERS = Text(
     "{count} more, none of them worse: {tally}", "{count} weitere, keiner ungünstiger: {tally}"
@@ -63,7 +70,9 @@ def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
     calculation, style = writer.calculation, writer.style
     checks = list(calculation.checks.values())
     has_waivers = calculation.status == "pass" and any(each.status == "waived" for each in checks)
-    headline = style(_HEADLINES["waived" if has_waivers else calculation.status])
+    is_partial = calculation.status == "pass" and calculation.not_checked
+    kind = "waived" if has_waivers else "not_checked" if is_partial else calculation.status
+    headline = style(_HEADLINES[kind])
     details: list[Inline] = []
     if check := calculation.governing:
         place = joined(
@@ -75,6 +84,9 @@ def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
         )
     if checks:
         details.append(f"{style(Text('Checks', 'Nachweise'))}: {_tally(writer, checks)}.")
+    if labels := dict.fromkeys(style(each.label) for each in calculation.not_checked):
+        count = len(calculation.not_checked)
+        details.append(style(_NOT_CHECKED.fill(count=count, labels="; ".join(labels))))
     if found := departures(calculation):
         details.append(
             style(_DEPARTED.fill(count=len(found), eased=sum(e.less_strict for e in found)))

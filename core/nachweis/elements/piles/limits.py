@@ -1,0 +1,210 @@
+"""Where the methods for piles end, and which limit states a project raises."""
+
+from nachweis.elements.piles.block import LARGE_PILE
+from nachweis.elements.piles.geometry import profiled
+from nachweis.elements.piles.resistance import SITE_REPORT, experience, with_base
+from nachweis.plugin import STATICS, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import (
+    constant,
+    given,
+    largest,
+    maximum,
+    minimum,
+    smallest,
+    total,
+    where,
+)
+from nachweis.plugin.kinds import (
+    Area,
+    Choice,
+    Expr,
+    Flag,
+    Force,
+    Length,
+    LineLoad,
+    LineMoment,
+    Moment,
+    Stress,
+)
+
+rule = RuleSet("piles", __file__)
+rule.declare("limit_states.toml")
+group, lateral = RuleSet("pile_group"), RuleSet("lateral")
+in_plan, per_metre = RuleSet("point_loads"), RuleSet("strip")
+RULE_SETS = (rule, group, lateral, in_plan, per_metre)
+
+USUAL = method("Usual materials", "Übliche Baustoffe")
+FIRST_ORDER = method("First-order analysis", "Theorie I. Ordnung")
+without_section = ~when(element=("concrete_pile", "steel_pile"))
+
+
+@rule(STATICS)
+def is_pulled(in_tension: Flag) -> Flag:
+    return largest(largest(in_tension, "situation"), "pile")
+
+
+@in_plan(STATICS)
+def is_pushed_sideways(H_x: Force, H_y: Force, M_x_0: Moment, M_y_0: Moment) -> Flag:
+    return largest((abs(H_x) + abs(H_y) > 0) | (abs(M_x_0) + abs(M_y_0) > 0), "load")
+
+
+@per_metre(STATICS)
+def is_pushed_sideways__strip(H_y: LineLoad, M_x_0: LineMoment) -> Flag:
+    return largest((abs(H_y) > 0) | (abs(M_x_0) > 0), "load")
+
+
+@rule(STATICS)
+def in_cohesive_soil(soil: Choice, z_1: Length, z_3: Length) -> Flag:
+    return largest(largest((z_3 > z_1) & soil.is_in("cohesive"), "layer"), "pile")
+
+
+@rule(STATICS)
+def sigma_shaft_d(F_c_d: Force, A: Area) -> Stress:
+    return largest(F_c_d, "situation") / A
+
+
+@rule(USUAL, default=True)
+def sigma_usual(system: Choice, t_wall: Length, b: Length, A: Area) -> Stress:
+    """A section that fills less than a third of its outline is of steel."""
+    is_steel = given(t_wall) | (3 * A < b**2)
+    solid = where(system.is_in("bored", "driven_concrete"), constant("25 MPa"), constant("60 MPa"))
+    return where(is_steel, constant("355 MPa"), solid)
+
+
+@rule.limit(
+    USUAL,
+    Text("Strength of the pile's section", "Innere Tragfähigkeit des Pfahls"),
+    Text(
+        "The stress in the pile is more than a usual one carries: 25 MPa in concrete, 355 MPa in steel, otherwise 60 MPa. Add `reinforcement` or `steel`.",
+        "Die Spannung im Pfahl übersteigt das Übliche: 25 MPa in Beton, 355 MPa in Stahl, sonst 60 MPa. `reinforcement` oder `steel` ergänzen.",
+    ),
+    by=("pile",),
+    when=without_section,
+)
+def section(sigma_shaft_d: Stress, sigma_usual: Stress) -> Flag:
+    return given(sigma_shaft_d) & (sigma_shaft_d > sigma_usual)
+
+
+@rule.limit(
+    SITE_REPORT,
+    Text("Punching into a weaker layer", "Durchstanzen in eine schwächere Schicht"),
+    Text(
+        "The layer begins less than three widths below the toe and may be weaker, which the site report's q_b does not see. Give this layer's q_b, raise the toe, or check punching apart.",
+        "Die Schicht beginnt weniger als drei Pfahlbreiten unter dem Fuß und ist möglicherweise schwächer; q_b laut Baugrundgutachten erfasst das nicht. q_b dieser Schicht angeben, den Fuß höher legen oder Durchstanzen gesondert nachweisen.",
+    ),
+    by=("pile", "layer"),
+    when=experience & with_base,
+)
+def punching(
+    base_by_table: Flag, q_b_site: Stress, q_b_k: Stress, soil: Choice, z_top: Length,
+    z_toe: Length, D_b: Length, b: Length, compression: Expr,
+) -> Flag:  # fmt: skip
+    """It does no harm if the pile would pass on the weaker layer's q_b."""
+    is_near = (z_top > z_toe) & (z_top < z_toe + 3 * where(given(D_b), D_b, b))
+    is_too_weak = q_b_site < q_b_k * minimum(largest(compression, "situation"), 1)
+    return ~base_by_table & is_near & where(given(q_b_site), is_too_weak, ~soil.is_in("rock"))
+
+
+@rule.limit(
+    STATICS,
+    Text("Settling soil below the toe", "Sich setzender Boden unter dem Pfahlfuß"),
+    Text(
+        "A settling layer reaches below the toe, and the pile sinks with it. Lengthen the pile, or find that settlement apart.",
+        "Eine sich setzende Schicht reicht unter den Pfahlfuß, und der Pfahl setzt sich mit. Pfahl verlängern oder diese Setzung gesondert ermitteln.",
+    ),
+    by=("pile", "layer"),
+    when=when(settling=True),
+)
+def sinking_ground(z_bottom: Length, z_toe: Length) -> Flag:
+    return z_bottom > z_toe
+
+
+def _within_reach(z_top: Expr, z_bottom: Expr, z_toe: Expr, depth: Expr) -> Expr:
+    return (z_bottom > smallest(z_toe, "pile")) & (z_top < largest(z_toe, "pile") + depth)
+
+
+@group.limit(
+    LARGE_PILE,
+    Text("Punching of the group", "Durchstanzen der Gruppe"),
+    Text(
+        "A cohesive layer lies within the block's width below the toes, and the block presses harder than 3 c_u. Check its punching apart.",
+        "Eine bindige Schicht liegt weniger als eine Blockbreite unter den Pfahlfüßen, und der Block presst mit mehr als 3 c_u. Durchstanzen gesondert nachweisen.",
+    ),
+    by=("layer",),
+    when=when(soil="cohesive"),
+)
+def block_punching(
+    z_top: Length, z_toe: Length, A_block: Area, U_block: Length, F_block_d: Force, c_u: Stress
+) -> Flag:
+    """The load spreads at 2:1. Of the bearing capacity of 5.14 c_u, a safety of 1.7 leaves 3."""
+    below = z_top - largest(z_toe, "pile")
+    area = A_block + U_block * maximum(below, 0) / 2
+    is_near = (z_top > smallest(z_toe, "pile")) & (below < 4 * A_block / U_block)
+    return is_near & (largest(F_block_d, "situation") / area > 3 * c_u)
+
+
+@group.limit(
+    LARGE_PILE,
+    Text("Settlement of the group", "Setzung der Gruppe"),
+    Text(
+        "Cohesive soil lies within twice the block's width below the toes, so the group settles far more than the single pile that is checked. Find its settlement apart.",
+        "Bis zur doppelten Blockbreite unter den Pfahlfüßen steht bindiger Boden an; die Gruppe setzt sich weit stärker als der nachgewiesene Einzelpfahl. Ihre Setzung gesondert ermitteln.",
+    ),
+    when=has("s_allowed"),
+)
+def group_settlement(
+    soil: Choice, z_top: Length, z_bottom: Length, z_toe: Length, A_block: Area, U_block: Length
+) -> Flag:
+    is_near = _within_reach(z_top, z_bottom, z_toe, 8 * A_block / U_block)
+    return total(is_near & soil.is_in("cohesive"), "layer") > 0
+
+
+@lateral.limit(
+    FIRST_ORDER,
+    Text("Second-order moments", "Momente nach Theorie II. Ordnung"),
+    Text(
+        "The axial force adds more than a tenth to the moment of the deflected pile, and the beam is of first order. Stiffen the pile, or analyse it apart.",
+        "Die Normalkraft erhöht das Moment des verformten Pfahls um mehr als ein Zehntel; gerechnet wird nach Theorie I. Ordnung. Pfahl steifer wählen oder gesondert berechnen.",
+    ),
+    by=("pile",),
+)
+def second_order(F_c_d: Force, w_head: Length, w_soil: Length, M_max_k: Moment) -> Flag:
+    """In the ground, the bedding takes two thirds of what the deflection would add."""
+    added = largest(F_c_d, "situation") * (maximum(w_head, w_soil) - 2 * w_soil / 3)
+    return given(M_max_k) & (M_max_k > constant("0.001 kNm")) & (added > 0.1 * M_max_k)
+
+
+@in_plan.limit(
+    STATICS,
+    Text("Bending about both axes", "Biegung um beide Achsen"),
+    Text(
+        "The section has one bending stiffness for all directions, but the loads act both in x and in y. Give the weak axis, or check the two directions apart.",
+        "Der Querschnitt hat eine Biegesteifigkeit für alle Richtungen, die Lasten wirken aber in x und in y. Die schwache Achse angeben oder beide Richtungen getrennt nachweisen.",
+    ),
+    by=("pile",),
+    when=when(element="lateral") & profiled & ~when(biaxial=True),
+)
+def two_axes(H_x: Force, H_y: Force, M_x_0: Moment, M_y_0: Moment) -> Flag:
+    in_x, in_y = ((abs(H) > 0) | (abs(M) > 0) for H, M in ((H_x, M_y_0), (H_y, M_x_0)))
+    return largest(in_x, "load") & largest(in_y, "load")
+
+
+_OPPOSED_IN_X = Text(
+    "H_x and M_y of '{load}' turn against each other: a positive M_y presses down the -x side. If the moment comes from that force, change its sign or give `height` in its place.",
+    "H_x und M_y aus '{load}' drehen gegeneinander: Ein positives M_y drückt die Seite -x nieder. Stammt das Moment aus dieser Kraft, sein Vorzeichen ändern oder stattdessen `height` angeben.",
+)
+_OPPOSED_IN_Y = Text(
+    "H_y and M_x of '{load}' turn against each other: a positive M_x presses down the +y side. If the moment comes from that force, change its sign or give `height` in its place.",
+    "H_y und M_x aus '{load}' drehen gegeneinander: Ein positives M_x drückt die Seite +y nieder. Stammt das Moment aus dieser Kraft, sein Vorzeichen ändern oder stattdessen `height` angeben.",
+)
+
+
+@in_plan.warning(STATICS, _OPPOSED_IN_X, by=("load",), when=has("H_x") & has("M_y"))
+def opposed_in_x(H_x: Force, M_y: Moment) -> Flag:
+    return H_x * M_y > 0
+
+
+@in_plan.warning(STATICS, _OPPOSED_IN_Y, by=("load",), when=has("H_y") & has("M_x"))
+@per_metre.warning(STATICS, _OPPOSED_IN_Y, by=("load",), when=has("H_y") & has("M_x"))
+def opposed_in_y(H_y: Expr, M_x: Expr) -> Flag:
+    return H_y * M_x < 0
