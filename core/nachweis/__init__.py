@@ -10,14 +10,14 @@ Only what this module and `nachweis.plugin` export is public.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BatchRow", "CheckResult", "Comparison", "DepartureInfo", "Diff", "Impact", "Influence",
     "InputError", "PluginError", "PluginInfo", "Problem", "Project", "Result", "RuleInfo",
     "Sizing", "Sounding", "Source", "assert_conforms", "batch", "departures", "diff", "export",
     "graph", "impact", "list_plugins", "list_rules", "load", "plot_sizing", "read_sounding",
-    "sensitivity", "size", "write_report",
+    "sensitivity", "size", "write_checklist", "write_report",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from nachweis.api.difference import Diff, diff
     from nachweis.api.listing import PluginInfo, RuleInfo, assert_conforms, list_plugins, list_rules
     from nachweis.api.project import Project, load
-    from nachweis.api.reading import Sounding, export, read_sounding
+    from nachweis.api.reading import Sounding, export, read_sounding, write_checklist
     from nachweis.api.report import write_report
     from nachweis.api.result import CheckResult, Result
     from nachweis.api.sizing import Sizing, batch, plot_sizing, sensitivity, size
@@ -41,7 +41,7 @@ else:
         "api.result": ("CheckResult", "Result"),
         "api.comparison": ("Comparison",),
         "api.report": ("write_report",),
-        "api.reading": ("Sounding", "export", "read_sounding"),
+        "api.reading": ("Sounding", "export", "read_sounding", "write_checklist"),
         "api.sizing": (
             "BatchRow",
             "Influence",

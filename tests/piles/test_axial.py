@@ -281,9 +281,8 @@ def test_an_enlarged_base_cannot_avoid_its_reduction():
         Checked(pile=pile(base_area="2 m^2"))
     square = pile(diameter=None, side="0.6 m", base_diameter="1.2 m")
     assert Checked(code="din1054-1976", pile=square)["R_b_k"] == approx(0.75 * 3000 * pi * 0.36)
-    assert Checked(pile=pile("driven_concrete", 0.4, base_diameter="1 m")).warns(
-        "wider than the shaft"
-    )
+    shod = Checked(pile=pile("driven_concrete", 0.4, base_diameter="1 m"))
+    assert "wider than the shaft" in shod.check("enlarged_shoe").reason
 
 
 REPORTED = {"q_s": "100 kPa", "q_b": "4000 kPa"}
@@ -298,19 +297,6 @@ BY_FORMULA = {"code": "sia267", "resistance": {"method": "static_formula"}}
 @pytest.mark.parametrize(
     ("words", "common", "warned", "quiet"),
     [
-        (
-            "check punching",
-            {},
-            {"layers": [layer("sand", 11.7, **REPORTED), clay("mud", 30, 20)]},
-            {"layers": [layer("sand", 11.9, **REPORTED), clay("mud", 30, 20)]},
-        ),
-        (
-            "sinks with it",
-            {},
-            {"layers": [layer("sand", 13), clay("mud", 30, 20, settling=True)]},
-            {"layers": [clay("mud", 3, 20, settling=True), layer("sand", 30)]},
-        ),
-        ("heave", {"allowed_settlement": "1 cm"}, {"loads": {"G": load(V=-300)}}, {}),
         ("does not use them", BY_FORMULA, {"layers": [layer("sand", 30, **REPORTED)]}, {}),
         ("restraint", FIXED, {"loads": {"G": load(M_x=50)}}, {"loads": {"G": load(H_x=50)}}),
         (

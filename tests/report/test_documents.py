@@ -64,7 +64,7 @@ def test_departures_recall_and_fingerprint_are_on_the_page():
     assert "Shaft model factor of the original design" in text
     assert "Less strict than the norm" in text
     assert (
-        "EA-Pfähle:2012, 5.4.4"
+        "DIN 1054:2021-04, A 2.4.6.1.1"
         in text.partition("Norm values that rest on recall")[2].partition("Inputs")[0]
     )
     assert re.search(r"rules[0-9a-f]{16}", text)

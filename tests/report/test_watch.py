@@ -50,7 +50,7 @@ def watch(tmp_path):
 
 
 def test_the_page_follows_each_save_and_an_error_takes_the_place_of_the_results(watch, tmp_path):
-    assert "All checks are satisfied" in fetched(watch.address)[1]
+    assert "The checks that were made are satisfied" in fetched(watch.address)[1]
     assert not watch.refresh()
     written = (tmp_path / "a.html").read_bytes()
     assert b"fetch(" not in written

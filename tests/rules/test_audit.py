@@ -37,7 +37,7 @@ def test_a_clause_number_matches_with_its_subclauses(text, is_found):
 
 
 def record(table, plugin, fingerprint=None):
-    (entry,) = (each for each in nachweis.list_rules(table) if each.table == table)
+    (entry,) = (each for each in nachweis.list_rules(table, code="din1054") if each.table == table)
     return f'[[checked]]\nplugin = "{plugin}"\ntable = "{table}"\nfingerprint = "{fingerprint or entry.fingerprint}"\nby = "AB"\non = 2026-03-31\n'
 
 

@@ -82,3 +82,8 @@ def test_plugins_page_starts_with_a_plugin_that_conforms():
     exec(re.search(r"```python\n(.*?)```", page, re.S)[1], module)
     (acme,) = module["nachweis_plugins"]()
     nachweis.assert_conforms(acme)
+
+
+def test_limits_page_is_current():
+    """To renew it: nachweis rules --limits -o docs/limits.md"""
+    assert (ROOT / "docs/limits.md").read_text("utf-8") == run("rules", "--limits").out

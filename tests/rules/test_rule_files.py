@@ -176,7 +176,7 @@ def test_a_word_that_an_input_cannot_take_is_refused(rule_file, entry, words):
 
 def test_a_rule_that_an_input_displaces_says_so(bridge_with):
     result = bridge_with(rule("q_c", "min(q_c, 15 MPa)", 'replaces = "nachweis"'))
-    assert [each for each in result.warnings if "project wins over a rule: q_c (1)" in each]
+    assert [each for each in result.warnings if "gravel.q_c: a value in the project wins" in each]
 
 
 def test_a_file_never_drops_out_silently_for_its_name(rule_file, pile):

@@ -148,4 +148,5 @@ def test_files_of_format_1_still_open():
     assert not [each for each in found.causes if each.kind != "check"]
     result = nachweis.load(ARCHIVE / "pile.toml").check()
     assert result.checks["P.office_reserve"].utilisation == pytest.approx(2000 / (0.6 * 4712.389))
-    assert result.to_dict()["values"]["P.gamma_t@din1054"]["source"]["checked_by"] == "AB"
+    # That table's seismic factor was wrong, so the office's check of it cannot stand.
+    assert [each for each in result.warnings if "gamma_t_experience" in each and "lapsed" in each]

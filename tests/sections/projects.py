@@ -19,7 +19,8 @@ def checked(element, code="sia267", **top):
     """A key that is None is left out."""
     element = {key: value for key, value in element.items() if value is not None}
     project = {"format": 1, "title": "Test", "code": code, "elements": {"s": element}}
-    return nachweis.load(project | {"grounds": {"g": {"layers": [SAND]}}} | top).check()
+    grounds = {"grounds": {"g": {"layers": [SAND]}}} if "ground" in element else {}
+    return nachweis.load(project | grounds | top).check()
 
 
 def forces(*rows, per=""):

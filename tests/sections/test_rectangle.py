@@ -167,8 +167,9 @@ def test_a_lever_arm_beyond_the_codes_gets_a_warning(code, z):
 
 
 @pytest.mark.parametrize("keys", [{"service": {"frequent": ["30 kNm/m"]}}, {"fatigue": CYCLE}])
-def test_tension_that_the_service_checks_leave_out_gets_a_warning(keys):
-    (warning,) = slab((0, 50), (-400, 50), **keys).warnings
-    assert "bending alone" in warning
-    assert not slab((400, 50), **keys).warnings
-    assert not slab((-400, 50)).warnings
+def test_tension_that_the_service_checks_leave_out_opens_a_check(keys):
+    assert (
+        "bending alone" in slab((0, 50), (-400, 50), **keys).checks["s.service_with_tension"].reason
+    )
+    assert "s.service_with_tension" not in slab((400, 50), **keys).checks
+    assert "s.service_with_tension" not in slab((-400, 50)).checks

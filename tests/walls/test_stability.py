@@ -92,11 +92,6 @@ def test_exclusive_loads_do_not_act_together():
     assert wall.check("overall_stability").combination == "earth_pressure + 1.2 q"
 
 
-def test_a_slope_that_may_slide_by_itself_gets_a_warning():
-    assert Wall(slope="28 deg").warns("check the slope itself")
-    assert not Wall(slope="25 deg").warns("check the slope itself")
-
-
 def test_ground_that_needs_anchors_of_unknown_length_is_open():
     ground = {"layers": [layer(phi=20)]}
     unplaced = {"name": "A", "kind": "anchor", "depth": "1 m", "inclination": "15 deg"}

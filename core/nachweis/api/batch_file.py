@@ -14,10 +14,11 @@ from threading import Event, current_thread, main_thread
 
 from nachweis.api.project import Project, structure_of
 from nachweis.api.result import calculation_of
-from nachweis.language.errors import InputError, Problem
+from nachweis.language.errors import InputError, PluginError, Problem
 from nachweis.reports.files import write_whole
 from nachweis.reports.spreadsheet import Entry, Sheet, table_format, write_table
 from nachweis.results.calculation import Calculation
+from nachweis.results.unused import unread_paths
 from nachweis.studies.batch import CHUNK, BatchRow, batch_rows
 from nachweis.studies.batch_table import BatchTable
 
@@ -30,13 +31,17 @@ _MOST_PROCESSES = 61
 
 @dataclass
 class Tally:
-    """`pattern` is the project as it stands, without any row's values."""
+    """`pattern` is the project as it stands, without any row's values.
+
+    `idle_columns` are the paths that no result of the first row depends on.
+    """
 
     total: int
     pattern: Calculation
     statuses: Counter[str] = field(default_factory=Counter)
     warned: int = 0
     errors: list[BatchRow] = field(default_factory=list)
+    idle_columns: list[str] = field(default_factory=list)
 
     @property
     def done(self) -> int:
@@ -64,6 +69,7 @@ def batch_to_file(
     _refuse_unwritable(target)
     pattern = calculation_of(project.check(code))
     checks, tally = _check_names(pattern), Tally(len(table), pattern)
+    tally.idle_columns = _idle_columns(project, table, code)
     with _executor(jobs, len(table)) as executor, _interrupt() as interrupted:
 
         def entries() -> Iterator[list[Entry]]:
@@ -89,6 +95,19 @@ def batch_to_file(
         headings += ["code", "departures", *checks, "not_checked"]
         write_table(target, Sheet("Batch", headings, entries()), language=language)
     return tally
+
+
+def _idle_columns(project: Project, table: BatchTable, code: str | None) -> list[str]:
+    """Finding what a result depends on costs as much as the result, so one row stands for all."""
+    _, values = next(iter(table.variants()), ("", {}))
+    if isinstance(values, InputError):
+        return []
+    try:
+        first = calculation_of(project.with_values(values).check(code))
+    except (InputError, PluginError):
+        return []
+    unread = unread_paths(first.structure, list(first.elements.values()))
+    return [path for path in unread if path.casefold() in map(str.casefold, values)]
 
 
 def _refuse_unwritable(target: Path) -> None:

@@ -14,7 +14,6 @@ from nachweis.audit.conformance import faults
 from nachweis.audit.fingerprint import version_of
 from nachweis.engine.plugin import Plugin
 from nachweis.engine.registry import Registry
-from nachweis.language.digest import table_digest
 from nachweis.language.errors import InputError, PluginError
 from nachweis.language.source import Source
 from nachweis.project.plugins import with_plugins
@@ -24,7 +23,7 @@ from nachweis.project.plugins import with_plugins
 class RuleInfo:
     """`kind` is formula, procedure, check, warning, factor or table.
 
-    `table` and `fingerprint` are what a rule file's [[checked]] needs.
+    `fingerprint`, with `table` or else `name`, is what a rule file's [[checked]] needs.
     """
 
     plugin: str
@@ -85,7 +84,7 @@ def rule_info(entry: Entry) -> RuleInfo:
         when=str(rule.when) if rule else "",
         replaces=rule.replaces if rule else "",
         table=table.name if table else "",
-        fingerprint=table_digest(table) if table else "",
+        fingerprint=entry.fingerprint,
     )
 
 

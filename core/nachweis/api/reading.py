@@ -1,4 +1,4 @@
-"""Soundings and exports."""
+"""Soundings, exports and checklists."""
 
 from __future__ import annotations
 
@@ -32,9 +32,21 @@ def export(
 ) -> None:
     """As a workbook (.xlsx), or as CSV with the separator and decimal mark of the language.
 
-    `table` is checks, values, curves, warnings or project. Without it, a workbook has them all
-    and a CSV file the checks.
+    `table` is checks, values, curves, warnings, project or limit_states. Without it, a workbook
+    has them all and a CSV file the checks.
     """
     from nachweis.reports.export import write_export
 
     write_export(calculation_of(result), Path(file), language, table)
+
+
+def write_checklist(
+    result: Result, file: str | os.PathLike[str], *, language: str = "en"
+) -> tuple[int, int]:
+    """The tables and rules that a result rests on, as a workbook that a rule file can name.
+
+    Returns how many there are, and how many of them are checked already.
+    """
+    from nachweis.reports import checklist
+
+    return checklist.write_checklist(calculation_of(result), Path(file), language)

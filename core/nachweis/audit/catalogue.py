@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from nachweis.engine.plugin import Plugin
+from nachweis.language.digest import checked_digest, table_digest
 from nachweis.language.errors import PluginError
 from nachweis.language.printing import plain
 from nachweis.language.quantity import Quantity
@@ -40,6 +41,13 @@ class Entry:
             return f"{self.rule.procedure.method} ({', '.join(self.rule.needs)})"
         assert self.rule.formula is not None
         return plain(self.rule.formula)
+
+    @property
+    def fingerprint(self) -> str:
+        """What an office's record of having checked it must name."""
+        if self.table:
+            return table_digest(self.table)
+        return checked_digest(self.rule) if self.rule else ""
 
     def matches(self, phrase: str) -> bool:
         titles = [self.title, *([self.quantity.label] if self.quantity else [])]

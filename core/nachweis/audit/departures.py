@@ -231,12 +231,12 @@ def _option(element: ElementResult, name: str) -> Departure | None:
         norm = element.again(left_out=name)
     except InputError:
         return None
-    found = [
-        shift
-        for shift in shifts(element, norm, may_fill_gaps=True)
-        if shift.is_eased and shift.norm and shift.norm.unwaived_status != "open"
-    ]
-    if not found or not (shift := governing_shift(found)).is_noticeable:
+    found = [each for each in shifts(element, norm) if each.is_eased and each.norm]
+    decided = [each for each in found if each.norm and each.norm.unwaived_status != "open"]
+    # A check that is open for want of this very choice shows that the code has made none.
+    if not decided or any(not each.departed for each in found if each not in decided):
+        return None
+    if not (shift := governing_shift(decided)).is_noticeable:
         return None
     quantity = element.quantities[name]
     items = [item for item in element.items(quantity) if element.given(name, item) is not None]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 
 import numpy as np
 
@@ -14,11 +15,15 @@ from nachweis.results.verdict import Check
 _ROUNDING = 1e-7
 # Less than this share does not show in the two decimals of a report.
 _NOTICEABLE = 0.005
+_SIDE_EFFECT = 0.25
 
 
 @dataclass(frozen=True)
 class Shift:
-    """One check as the norm has it, and with the departure: None where it is not asked for."""
+    """One check as the norm has it, and with the departure: None where it is not asked for.
+
+    `change` is the most that any of its items moves; infinite if one is decided or lifted by it.
+    """
 
     id: str
     norm: Check | None
@@ -27,6 +32,7 @@ class Shift:
     is_proper: bool
     size: float
     is_noticeable: bool
+    change: float
 
 
 def shifts(
@@ -40,7 +46,7 @@ def shifts(
         if name not in departed.verdicts:
             if worst := verdicts.most_severe():
                 is_proper, size = not verdicts.quantity.is_minor, worst.utilisation or 1.0
-                yield Shift(worst.id, worst, None, True, is_proper, size, True)
+                yield Shift(worst.id, worst, None, True, is_proper, size, True, inf)
             continue
         before, after = _Governing(norm, name), _Governing(departed, name)
         if before.items != after.items:
@@ -53,15 +59,21 @@ def shifts(
     for name in (name for name in departed.verdicts if name not in norm.verdicts):
         if worst := departed.verdicts[name].most_severe():
             is_proper, size = not worst.quantity.is_minor, worst.utilisation or 1.0
-            yield Shift(worst.id, None, worst, False, is_proper, size, True)
+            yield Shift(worst.id, None, worst, False, is_proper, size, True, size)
 
 
 def governing_shift(found: Sequence[Shift]) -> Shift:
-    """An easing that shows comes first. One that does not counts only if nothing is tightened."""
-    return max(
-        found,
-        key=lambda s: (s.is_noticeable, s.is_eased, s.is_proper, s.size),
-    )
+    """An easing comes first, unless it is the small side effect of tightening a higher check."""
+    tightened = [each for each in found if not each.is_eased and each.is_noticeable]
+
+    def is_side_effect(shift: Shift) -> bool:
+        return shift.is_eased and any(
+            other.size > shift.size and shift.change < _SIDE_EFFECT * other.change
+            for other in tightened
+        )
+
+    chief = (each for each in found if not is_side_effect(each))
+    return max(chief, key=lambda s: (s.is_noticeable, s.is_eased, s.is_proper, s.size))
 
 
 def _shifts(
@@ -75,15 +87,18 @@ def _shifts(
     tightened = after.is_asked & (~before.is_asked | has_risen)
     with np.errstate(invalid="ignore"):
         is_slight = (abs(new - old) < _NOTICEABLE * np.maximum(old, 0.1)) & ((old > 1) == (new > 1))
+        moved_by = np.nan_to_num(abs(new - np.maximum(old, 0)), nan=0.0, posinf=1.0)
+    decisive = np.where(after.is_asked & ((old <= 1) == (new <= 1)), moved_by, inf)
     for mask, is_eased, values in ((eased, True, old), (tightened, False, new)):
         if mask.any():
             is_noticeable = bool((mask & ~is_slight).any())
             among = mask & ~is_slight if is_noticeable else mask
             sizes = np.where(among, np.nan_to_num(values, nan=1.0), -1.0)
             at = int(sizes.argmax())
+            change = float((decisive if is_eased else moved_by)[mask].max())
             checks = before.check(at), after.check(at)
             id = next(check.id for check in (checks if is_eased else checks[::-1]) if check)
-            yield Shift(id, *checks, is_eased, is_proper, float(sizes[at]), is_noticeable)
+            yield Shift(id, *checks, is_eased, is_proper, float(sizes[at]), is_noticeable, change)
 
 
 class _Governing:

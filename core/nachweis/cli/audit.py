@@ -1,4 +1,4 @@
-"""`rules`, `plugins`, `impact`, `graph` and `diff`."""
+"""`rules`, `checklist`, `plugins`, `impact`, `graph` and `diff`."""
 
 from __future__ import annotations
 
@@ -48,6 +48,9 @@ def rules(
     coverage: Annotated[
         bool, typer.Option("--coverage", help="Print a Markdown page by clause.")
     ] = False,
+    limits: Annotated[
+        bool, typer.Option("--limits", help="Print a Markdown page of what is not covered.")
+    ] = False,
     output: Output = None,
     as_json: AsJson = False,
 ) -> None:
@@ -59,11 +62,37 @@ def rules(
     found = entries(words or (), code, plugins or ())
     for failed in (each for each in list_plugins() if each.error):
         typer.echo(f"warning: The plugin '{failed.name}' failed to load: {failed.error}", err=True)
-    if as_json:
+    if limits:
+        from nachweis.reports.limits_page import limits_page
+
+        acting = list(dict.fromkeys(each.plugin for each in entries((), code, plugins or ())))
+        _deliver(limits_page([acting[-1], *acting[:-1]]), output)
+    elif as_json:
         listed = [asdict(rule_info(each)) | {"source": source_data(each.source)} for each in found]
         _deliver(dumped({"format": FORMAT, "rules": listed}), output)
     else:
         _deliver(coverage_page(found) if coverage else catalogue_text(found, is_full=full), output)
+
+
+@commands.command()
+def checklist(
+    project: ProjectFile,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="Ends in .xlsx.")],
+    language: Annotated[
+        str, typer.Option("--lang", metavar="de|en", help="German or English.")
+    ] = "en",
+    code: Code = None,
+    settings: Settings = None,
+    plugins: Plugins = None,
+) -> None:
+    """Write what a project relies on, to tick off against the standards."""
+    result = loaded(project, settings, plugins).check(code)
+    rows, checked = nachweis.write_checklist(result, output, language=language.lower())
+    typer.echo(
+        f"Wrote {output}: {rows} tables and rules, {checked} of them checked.\n"
+        "Fill in the first two columns, and add to your rule file:\n"
+        f'checklists = ["{output.name}"]'
+    )
 
 
 @commands.command("plugins")

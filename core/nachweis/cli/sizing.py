@@ -231,6 +231,7 @@ def _reported(tally: "Tally", output: Path, as_json: bool) -> int:
                     "rows": tally.total,
                     "statuses": tally.statuses,
                     "warned": tally.warned,
+                    "idle_columns": tally.idle_columns,
                 }
             )
         )
@@ -240,6 +241,8 @@ def _reported(tally: "Tally", output: Path, as_json: bool) -> int:
         )
         typer.echo(f"Wrote {tally.done} rows to {output}: {counts}; {tally.warned} with warnings.")
         show(pattern_text(tally.pattern))
+        if tally.idle_columns:
+            typer.echo(f"\nNo result of the first row depends on: {', '.join(tally.idle_columns)}.")
     if tally.done < tally.total:
         typer.echo(f"Interrupted: {tally.total - tally.done} rows are not done.", err=True)
         return _INTERRUPTED

@@ -80,9 +80,9 @@ class Registry:
             raise ValueError("it returns one edition of a plugin twice")
         self.plugins += found
 
-    def with_plugins(self, plugins: Sequence[Plugin]) -> Registry:
+    def with_plugins(self, plugins: Sequence[Plugin], core: Plugin | None = None) -> Registry:
         """The same installation with other plugins, such as those of rule files beside its own."""
-        return Registry(self.core, list(plugins), self.failures, self.origins)
+        return Registry(core or self.core, list(plugins), self.failures, self.origins)
 
     @property
     def codes(self) -> dict[str, Code]:

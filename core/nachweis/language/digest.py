@@ -32,6 +32,12 @@ def table_digest(table: Table) -> str:
     return digest([str(table.source), table.unit, keys, table.cells.tolist()], 12)
 
 
+def checked_digest(rule: Rule) -> str:
+    """The same of a rule: its place, its condition and its formula or method."""
+    body = rule.procedure.method.en if rule.procedure else _formula(rule)[0]
+    return digest([str(rule.source), rule.gives, str(rule.when), body], 12)
+
+
 @lru_cache(maxsize=8192)
 def rule_digest(rule: Rule) -> str:
     try:

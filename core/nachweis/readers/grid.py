@@ -21,10 +21,14 @@ _FILLED_LINE = re.compile(r"[^\n]+")
 
 @dataclass(frozen=True)
 class Fault:
-    """A cell that holds something, but nothing usable. It must never pass for an empty one."""
+    """A cell that holds something, but nothing usable. It must never pass for an empty one.
+
+    If it is a `date`, a reader that wants one finds it there.
+    """
 
     cause: str
     remedy: str
+    date: str = ""
 
 
 Cell = str | float | bool | Fault

@@ -181,4 +181,5 @@ def _cell(value: Any) -> Cell:
     return Fault(
         f"The cell holds a date ({value}): Excel makes one of a number like 1.5.",
         "Format it as a number or as text, and type it again.",
+        str(value),
     )

@@ -9,7 +9,6 @@ from itertools import groupby, product
 
 from nachweis.audit.catalogue import Entry
 from nachweis.engine.plugin import Plugin
-from nachweis.language.digest import table_digest
 from nachweis.language.table import Key, Table
 from nachweis.reports.figures import standing
 from nachweis.reports.layout import columns, wrapped
@@ -95,9 +94,9 @@ def _in_full(entry: Entry) -> Iterator[str]:
         yield from wrapped(fact, f"    {name:<10}")
     if entry.table:
         yield from _cells(entry.table)
-        if source.standing != "checked" and source.kind != "company":
-            yield "    Once you have checked it against the printed text, add to your rule file:"
-            yield from (f"      {line}" for line in _record(entry.plugin, entry.table))
+    if source.standing != "checked" and source.kind in ("norm", "textbook"):
+        yield "    Once you have checked it against the printed text, add to your rule file:"
+        yield from (f"      {line}" for line in _record(entry))
 
 
 def _cells(table: Table) -> Iterator[str]:
@@ -130,12 +129,12 @@ def _key_name(key: Key) -> str:
     return f"{key.name} [{key.unit}]" if key.unit else key.name
 
 
-def _record(plugin: Plugin, table: Table) -> list[str]:
+def _record(entry: Entry) -> list[str]:
     return [
         "[[checked]]",
-        f'plugin = "{plugin.name}"',
-        f'table = "{table.name}"',
-        f'fingerprint = "{table_digest(table)}"',
+        f'plugin = "{entry.plugin.name}"',
+        f'table = "{entry.table.name}"' if entry.table else f'rule = "{entry.name}"',
+        f'fingerprint = "{entry.fingerprint}"',
         'by = ""',
         'on = "YYYY-MM-DD"',
     ]

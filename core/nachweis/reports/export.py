@@ -35,7 +35,7 @@ _GERMAN = {
 }  # fmt: skip
 
 
-def _word(english: str) -> Text:
+def word(english: str) -> Text:
     return Text(english, _GERMAN.get(english, english))
 
 
@@ -51,8 +51,8 @@ def write_export(calculation: Calculation, path: Path, language: str, table: str
 
     sheets = [
         Sheet(
-            _word(name).render(language),
-            [_word(heading).render(language) for heading in headings.split()],
+            word(name).render(language),
+            [word(heading).render(language) for heading in headings.split()],
             map(spelled, rows(calculation)),
         )
         for name, (headings, rows) in _TABLES.items()
@@ -66,22 +66,22 @@ def _cited(source: Source | None) -> Row:
         return [None, None]
     has_standing = source.kind not in ("method", "company") or source.standing == "checked"
     citation = Text(source.citation("en"), source.citation("de"))
-    return [citation, _word(source.standing) if has_standing else None]
+    return [citation, word(source.standing) if has_standing else None]
 
 
 def _checks(calculation: Calculation) -> Iterator[Row]:
     for check in calculation.checks.values():
-        verdict: Row = [check.id, _word(check.status), check.utilisation, check.quantity.label]
+        verdict: Row = [check.id, word(check.status), check.utilisation, check.quantity.label]
         case = ", ".join(check.case.values())
         yield [*verdict, case, check.combination, *_cited(check.source), check.reason]
     # A CSV file holds this table alone, and must not look complete.
     for state in calculation.not_checked:
-        yield [state.id, _word(state.outcome), None, state.label, *[None] * 4, state.reason]
+        yield [state.id, word(state.outcome), None, state.label, *[None] * 4, state.reason]
 
 
 def _limit_states(calculation: Calculation) -> Iterator[Row]:
     for state in calculation.limit_states:
-        yield [state.id, _word(state.outcome), state.label, ", ".join(state.checks), state.reason]
+        yield [state.id, word(state.outcome), state.label, ", ".join(state.checks), state.reason]
 
 
 def _values(calculation: Calculation) -> Iterator[Row]:
@@ -89,7 +89,7 @@ def _values(calculation: Calculation) -> Iterator[Row]:
         if value.is_list or isinstance(value.value, Curve):
             continue
         quantity = value.quantity
-        figure: Row = [id, _figure(value), quantity.display, quantity.label, _word(value.origin)]
+        figure: Row = [id, _figure(value), quantity.display, quantity.label, word(value.origin)]
         if value.override:
             yield [*figure, None, None, None, value.override.reason]
         elif value.origin == "input":
@@ -125,13 +125,13 @@ def _warnings(calculation: Calculation) -> Iterator[Row]:
 
 def _project(calculation: Calculation) -> Iterator[Row]:
     made_by = provenance(calculation)
-    yield [_word("title"), calculation.structure.head.title]
-    yield [_word("code"), calculation.rulebook.code.name]
-    yield [_word("status"), _word(calculation.status)]
+    yield [word("title"), calculation.structure.head.title]
+    yield [word("code"), calculation.rulebook.code.name]
+    yield [word("status"), word(calculation.status)]
     for plugin in made_by.plugins:
         yield [plugin.title, plugin.edition]
-    yield [_word("version"), f"nachweis {made_by.version}"]
-    yield [_word("fingerprint"), made_by.fingerprint]
+    yield [word("version"), f"nachweis {made_by.version}"]
+    yield [word("fingerprint"), made_by.fingerprint]
 
 
 _TABLES = {

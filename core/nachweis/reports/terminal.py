@@ -10,7 +10,6 @@ from nachweis.reports.departures import departure_lines
 from nachweis.reports.figures import cited
 from nachweis.reports.layout import WIDTH, columns, section, wrapped
 from nachweis.results.calculation import Calculation
-from nachweis.results.limit_states import OUTCOME_WORDS
 from nachweis.results.notice import place_of
 from nachweis.results.verdict import STATUSES, Check
 
@@ -34,7 +33,7 @@ def result_text(calculation: Calculation) -> str:
     lines += section("Open", list(reasons(calculation, "open")))
     lines += section("Failed without a utilisation", list(reasons(calculation, "fail")))
     lines += section("Not checked", not_checked_lines(calculation))
-    lines += section("Limit states", list(_limit_states(calculation)))
+    lines += section("The other limit states", list(_limit_states(calculation)))
     lines += section("Departures from the norm", departure_lines(calculation))
     lines += section("Warnings", [notice.message for notice in calculation.warnings])
     if numbered:
@@ -117,13 +116,10 @@ def not_checked_lines(calculation: Calculation) -> list[str]:
 
 def _limit_states(calculation: Calculation) -> Iterator[str]:
     for element in calculation.elements.values():
-        parts = (
-            f"{word} {', '.join(names)}"
-            for outcome, word in OUTCOME_WORDS.items()
-            if (names := [each.name for each in element.limit_states if each.outcome == outcome])
-        )
-        if element.limit_states:
-            yield f"{element.name}: {'; '.join(parts)}"
+        names = defaultdict(list)
+        for state in (each for each in element.limit_states if each.outcome != "not_checked"):
+            names[str(state.word)].append(state.name)
+        yield from (f"{element.name}, {word}: {', '.join(names[word])}" for word in sorted(names))
 
 
 def reasons(calculation: Calculation, status: str) -> Iterator[str]:

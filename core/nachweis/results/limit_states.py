@@ -14,13 +14,14 @@ from nachweis.results.verdict import FAIL, OPEN, PASS, WAIVED, Verdicts
 
 Outcome = Literal["made", "open", "waived", "not_checked"]
 
-OUTCOME_WORDS = {
+_OUTCOME_WORDS = {
     "made": Text("made", "geführt"),
     "open": Text("open", "offen"),
     "waived": Text("waived", "verzichtet"),
     "not_checked": Text("not checked", "nicht geprüft"),
 }
 _DOES_NOT_ARISE = Text("It does not arise here.", "Er tritt hier nicht auf.")
+_NOT_ARISING = Text("not arising", "entfällt")
 _NO_CHECK = Text("No check is made for it.", "Dafür wird kein Nachweis geführt.")
 _LEFT_OUT = Text("{reason} This concerns {items}.", "{reason} Das betrifft {items}.")
 
@@ -39,6 +40,10 @@ class Coverage:
     checks: Sequence[str] = ()
     reason: Text | None = None
     waiver: Waiver | None = None
+
+    @property
+    def word(self) -> Text:
+        return _NOT_ARISING if self.reason is _DOES_NOT_ARISE else _OUTCOME_WORDS[self.outcome]
 
     @property
     def id(self) -> str:
@@ -68,14 +73,14 @@ def coverage(
 def _outcome(run: Run, state: LimitState, asked: Sequence[Verdicts]) -> tuple[Outcome, Text | None]:
     """A condition of use or a detailing rule can leave it open, but does not make it."""
     reason = state.reason or _NO_CHECK
-    if any((each.ranks == OPEN).any() for each in asked):
-        return "open", None
     # A flag that cannot be decided counts as raised.
     if state.left_out and (items := items_of(run.values[state.left_out] != 0)):
         by = run.frame.without_envelopes(run.vocabulary.quantities[state.left_out].by)
         labels = dict.fromkeys(",".join(run.frame.labels(item, by).values()) for item in items)
         named = ", ".join(filter(None, labels))
         return "not_checked", _LEFT_OUT.fill(reason=reason, items=named) if named else reason
+    if any((each.ranks == OPEN).any() for each in asked):
+        return "open", None
     proper = [each.ranks for each in asked if not each.quantity.is_minor]
     if any(((ranks == PASS) | (ranks == FAIL)).any() for ranks in proper):
         return "made", None

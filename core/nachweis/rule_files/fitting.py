@@ -47,7 +47,9 @@ class RuleFile(Plugin):
         return limited(found, limits, declared(found, topics), topics) if limits else found
 
 
-def fitted(plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin]:
+def fitted(
+    plugins: Sequence[Plugin], topics: frozenset[str], *, with_misfits: bool = False
+) -> Sequence[Plugin]:
     """The plugins, each rule file with just what holds for an element with these topics.
 
     A rule that needs a quantity which the element lacks gives no value. So the checks are open,
@@ -66,7 +68,8 @@ def fitted(plugins: Sequence[Plugin], topics: frozenset[str]) -> Sequence[Plugin
         quantity = own[name]
         flags = [quantity.only_if] if quantity.only_if in known else []
         usable = [rule for rule in giving[name] if set(rule.needs) - {name} <= known.keys()]
-        if usable and not _elements(quantity.when) and not all(_fits(r, known) for r in usable):
+        is_for_any = not with_misfits and not _elements(quantity.when)
+        if is_for_any and not all(_fits(rule, known) for rule in usable):
             misfits.add(name)
             continue
         if quantity.only_if and not flags:

@@ -13,7 +13,7 @@ from nachweis.language.table import Table
 from nachweis.language.text import Text
 from nachweis.rule_files.proving import Prover
 from nachweis.rule_files.reading import ReadFile, read_rule_file
-from nachweis.rule_files.standing import checked_tables, with_standing
+from nachweis.rule_files.standing import Checked
 
 _OTHER_EDITION = Text(
     "{file} does not act: with the same name, it counts as the edition {edition} of this file.",
@@ -22,7 +22,7 @@ _OTHER_EDITION = Text(
 
 
 def with_rule_files(known: Registry, paths: Sequence[Path]) -> tuple[Registry, list[str]]:
-
+    """The registry with these files, and their names."""
     tables = _tables_by_name(known)
     read_files = [read_rule_file(path, tables) for path in paths]
     if problems := list(_taken_names(known, read_files)):
@@ -30,16 +30,15 @@ def with_rule_files(known: Registry, paths: Sequence[Path]) -> tuple[Registry, l
     registry = known.with_plugins([*known.plugins, *(read.plugin for read in read_files)])
     prover = Prover(registry, read_files)
     prover.prove()
-    checked: dict[Table, Table] = {}
+    checked = Checked()
     files = []
     for read in read_files:
-        found, lapsed = checked_tables(read, registry.plugins)
-        checked |= found
+        lapsed = checked.add(read, [registry.core, *registry.plugins])
         warnings = [*read.plugin.warnings, *prover.odd_words(read), *lapsed]
         warnings += _other_editions(read, read_files)
         files.append(replace(read.plugin, warnings=list(dict.fromkeys(warnings))))
-    plugins = [with_standing(plugin, checked) for plugin in (*known.plugins, *files)]
-    return known.with_plugins(plugins), [file.name for file in files]
+    core, *plugins = map(checked.applied, (known.core, *known.plugins, *files))
+    return known.with_plugins(plugins, core), [file.name for file in files]
 
 
 def _other_editions(read: ReadFile, read_files: Sequence[ReadFile]) -> Iterator[Text]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 import re
 from itertools import pairwise
 from math import isnan
@@ -14,6 +13,7 @@ from nachweis.language.table import Between, Outside
 from nachweis.language.text import Text
 from nachweis.language.units import unit
 from nachweis.readers.fields import InUnit, Model
+from nachweis.rule_files.checklist import past_date
 from nachweis.rule_files.formula import RESERVED
 from nachweis.rule_files.formula_tokens import NAME
 
@@ -80,13 +80,6 @@ def _by_soil(written: Any) -> dict[str, str]:
             'This must be a formula, or { granular = "...", cohesive = "...", rock = "..." }.'
         )
     return formulas
-
-
-def _date(written: Any) -> str:
-    try:
-        return datetime.date.fromisoformat(str(written)).isoformat()
-    except ValueError:
-        raise ValueError("This must be a date, like 2026-03-31.") from None
 
 
 def _input_path(path: str) -> str:
@@ -247,11 +240,19 @@ class CodeEntry(Model):
 
 class CheckedEntry(Model):
     plugin: str
-    table: str
+    table: str = ""
+    rule: str = ""
+    """The value or check that a formula gives, in place of `table`."""
     fingerprint: str
-    """As `nachweis rules TABLE --full` prints it."""
+    """As `nachweis rules NAME --full` prints it."""
     by: Stated
-    on: Annotated[str, PlainValidator(_date)]
+    on: Annotated[str, PlainValidator(past_date)]
+
+    @model_validator(mode="after")
+    def _names_one(self) -> Self:
+        if bool(self.table) == bool(self.rule):
+            raise ValueError("Say what was checked: give either `table` or `rule`.")
+        return self
 
 
 class RuleFileModel(Limited):
@@ -270,3 +271,5 @@ class RuleFileModel(Limited):
     pile_systems: list[PileSystemEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     codes: list[CodeEntry] = Field(default=[], max_length=_MOST_ENTRIES)
     checked: list[CheckedEntry] = Field(default=[], max_length=_MOST_ENTRIES)
+    checklists: Words = []
+    """Workbooks from `nachweis checklist`, ticked off."""

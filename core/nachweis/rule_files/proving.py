@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
@@ -77,7 +76,9 @@ class Prover:
                 fixed = sorted(
                     self.fixed, key=lambda p: p is not core and p.name not in code.plugins
                 )
-                self._scopes[code.name, form] = declared(fitted([*fixed, *files], form), form)
+                self._scopes[code.name, form] = declared(
+                    fitted([*fixed, *files], form, with_misfits=True), form
+                )
             yield self._scopes[code.name, form]
 
     def _name_problems(self, read: ReadFile) -> Iterator[Problem]:
@@ -205,15 +206,8 @@ class Prover:
     def _as_input(self, name: str) -> str:
         if not (key := next((each.key for each in self.named[name] if each.key), "")):
             return ""
-        path = re.sub(
-            r"\{\w+\}",
-            "*",
-            re.sub(
-                r"\{(element|ground)\}",
-                r"\1s.*",
-                key.replace("{cage}", "").replace("{loads}", "loads"),
-            ),
-        )
+        places = {"element": "elements.*", "ground": "grounds.*", "cage": "", "loads": "loads"}
+        path = key.format_map(defaultdict(lambda: "*", places))
         return f' To change what a project gives, use [[inputs]] with path = "{path}".'
 
     def _condition_problems(

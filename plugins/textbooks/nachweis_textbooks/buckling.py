@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from nachweis.plugin import Array, Document, RuleSet, Text
+from nachweis.plugin import Array, Document, RuleSet, Text, method
 from nachweis.plugin.functions import (
     PI,
     constant,
     cos,
     given,
+    largest,
     maximum,
     smallest,
     total,
@@ -35,6 +36,11 @@ rule.declare("buckling.toml")
 
 SCOPE = PAPER.clause(seen_in="a copy of the paper")
 METHOD = PAPER.clause()
+STOUT = method("Lower bound of the buckling load", "Untere Schranke der Knicklast")
+_STEEL = (
+    "driven_steel_tube_closed", "driven_steel_tube_open", "driven_steel_section",
+    "driven_steel_double_section",
+)  # fmt: skip
 _STANDS_FREE = unknown(
     "The pile stands free for more than ten widths: this needs a second-order analysis of the structure.",
     "Der Pfahl steht über mehr als zehn Pfahlbreiten frei: Das Tragwerk ist nach Theorie II. Ordnung nachzuweisen.",
@@ -64,12 +70,23 @@ def L_free(z_head: Length, rake: Angle) -> Length:
     return maximum(-z_head, 0) / cos(rake)
 
 
+@rule(STOUT)
+def is_stout(
+    system: Choice, b: Length, very_soft: Flag, z_1: Length, z_3: Length, L_free: Length,
+    rake: Angle, F_c_d: Force,
+) -> Flag:  # fmt: skip
+    """Of concrete; or of steel, and safe as a bare cantilever with a wall of a hundredth of its width."""
+    length = L_free + total(z_3 - z_1, "layer", only=~given(very_soft) | very_soft) / cos(rake)
+    least = PI**2 * constant("800 MPa") * b**4 / (2 * length) ** 2
+    is_safe = system.is_in(*_STEEL) & (largest(F_c_d, "situation") < least)
+    return (b > constant("0.3 m")) & (system.is_in("bored", "driven_concrete") | is_safe)
+
+
 @rule(METHOD)
 def may_buckle(
-    L_soft: Length, L_free: Length, b: Length, E: Stress, I: Inertia, system: Choice
+    L_soft: Length, L_free: Length, b: Length, E: Stress, I: Inertia, is_stout: Flag
 ) -> Flag:
-    """A stout pile of concrete only if its stiffness is given, and the soil is known to be soft."""
-    is_stout = system.is_in("bored", "driven_concrete") & (b > constant("0.3 m"))
+    """A stout pile only if its stiffness is given, and the soil is known to be soft."""
     is_checked = ~is_stout | (given(E * I) & given(L_soft))
     return (is_checked & (L_soft > 0)) | ((L_free > 0) & (L_free > 10 * b))
 

@@ -127,10 +127,10 @@ def undrained_state(l_wall: Length, phi: Angle, c: Stress, c_u: Stress, sigma_v:
     UNDRAINED,
     Text("Heave of the pit base", "Aufbruch der Baugrubensohle"),
     Text(
-        "The ground beside the pit weighs more than three times the undrained strength of this layer below the base. It may flow into the pit, between soldier piles too. Check that apart.",
-        "Der Boden neben der Baugrube wiegt mehr als das Dreifache der undränierten Scherfestigkeit dieser Schicht unter der Sohle. Sie kann in die Baugrube ausweichen, auch zwischen Bohlträgern. Gesondert nachweisen.",
+        "The ground beside the pit weighs more than three times the undrained strength of a layer below the base. That may flow into the pit, between soldier piles too. Check that apart.",
+        "Der Boden neben der Baugrube wiegt mehr als das Dreifache der undränierten Scherfestigkeit einer Schicht unter der Sohle. Sie kann in die Baugrube ausweichen, auch zwischen Bohlträgern. Gesondert nachweisen.",
     ),
-    by=("layer", "stage"),
+    by=("stage",),
 )
 def base_heave(
     l_reach: Length, z_bottom: Length, H: Length, c_undrained: Stress, sigma_v_H: Stress,
@@ -139,7 +139,8 @@ def base_heave(
     """Of the bearing capacity of 5.14 c_u, a safety of 1.7 leaves 3."""
     water = gamma_w * (maximum(H - z_w, 0) - maximum(H - z_wp, 0))
     weight = sigma_v_H + water + total(p, "load", only=given(p))
-    return (l_reach > 0) & (z_bottom > H) & given(c_undrained) & (weight > 3 * c_undrained)
+    is_below = (l_reach > 0) & (z_bottom > H) & given(c_undrained)
+    return largest(is_below & (weight > 3 * c_undrained), "layer")
 
 
 @rule.limit(

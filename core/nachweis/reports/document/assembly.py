@@ -29,9 +29,9 @@ _SIGNATURES = (
     Text("Prepared: date, signature", "Aufgestellt: Datum, Unterschrift"),
     Text("Checked: date, signature", "Geprüft: Datum, Unterschrift"),
 )
-_FOOTER = Text(
-    "nachweis {version}   ·   {recalled} from recall   {clause} clause number from recall",
-    "nachweis {version}   ·   {recalled} aus dem Gedächtnis   {clause} Abschnittsnummer aus dem Gedächtnis",
+_LEGEND = Text(
+    "   ·   {recalled} from recall   {clause} clause number from recall",
+    "   ·   {recalled} aus dem Gedächtnis   {clause} Abschnittsnummer aus dem Gedächtnis",
 )
 _CONTENTS = Text("Contents", "Inhalt")
 _SUMMARY = Text("Summary of the checks", "Übersicht der Nachweise")
@@ -66,7 +66,8 @@ def assembled(writers: Sequence[Writer]) -> Manuscript:
         _REVISION: str(head.revision),
         _CODE: "\n".join(style(each.calculation.rulebook.code.title) for each in writers),
     }
-    blocks = _single(writers[0]) if len(writers) == 1 else _comparison(writers)
+    blocks = list(_single(writers[0]) if len(writers) == 1 else _comparison(writers))
+    legend = style(_LEGEND.fill(recalled=RECALLED, clause=CLAUSE_RECALLED))
     revision = f"{style(_REVISION)} {head.revision}" if facts[_REVISION] else ""
     return Manuscript(
         kind=kind,
@@ -76,9 +77,7 @@ def assembled(writers: Sequence[Writer]) -> Manuscript:
         facts=[(style(name), fact) for name, fact in facts.items() if fact],
         signatures=[*map(style, _SIGNATURES)],
         header=" · ".join(filter(None, [facts[_DATE], revision])),
-        footer=style(
-            _FOOTER.fill(version=own_version(), recalled=RECALLED, clause=CLAUSE_RECALLED)
-        ),
+        footer=f"nachweis {own_version()}" + legend * any(each.has_marks for each in writers),
         blocks=[*blocks, Section(style(_VERSIONS), [versions(each) for each in writers])],
         logo=logo,
     )

@@ -25,7 +25,6 @@ from nachweis.reports.document.model import (
 from nachweis.reports.document.notation import equation
 from nachweis.reports.document.steps import MORE
 from nachweis.reports.document.writer import CLAUSE_RECALLED, RECALLED, Writer
-from nachweis.results.limit_states import OUTCOME_WORDS
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -121,7 +120,9 @@ def _codes(writer: Writer, sources: Sequence[Source]) -> Iterator[Block]:
     ]:
         rows.append(Row([style(_METHODS), "", "; ".join(methods)]))
     if rows:
-        note = style(_STANDING.fill(recalled=RECALLED, clause=CLAUSE_RECALLED))
+        is_all_checked = all(s.standing == "checked" for s in sources if s.kind != "company")
+        marks = _STANDING.fill(recalled=RECALLED, clause=CLAUSE_RECALLED)
+        note = "" if is_all_checked else style(marks)
         yield Tabular("wlw", [*map(style, _DOCUMENTS)], rows, note=note)
     checked = (
         style(_CHECKED.fill(source=style.citation(each), who=each.checked_by, date=each.checked_on))
@@ -150,7 +151,7 @@ def _departures(writer: Writer) -> Iterator[Inline]:
             Span(style(_LESS_STRICT), "fail") if each.less_strict else "",
             f"\n{style(_EFFECT)}: {style(each.effect)}.",
             f"\n{style(_SET_ASIDE if each.kind == 'option' else _REASON)}: {why}"
-            if (why := each.reason or writer.cited(each.source))
+            if (why := each.reason or (style.citation(each.source) if each.source else ""))
             else "",
         ]
 
@@ -190,7 +191,7 @@ def _limit_states(writer: Writer) -> Iterator[Block]:
             look = (
                 "" if state.outcome == "made" else "open" if state.outcome == "open" else "strong"
             )
-            outcome = Span(style(OUTCOME_WORDS[state.outcome]), look)
+            outcome = Span(style(state.word), look)
             remark = style(state.reason) if state.reason else joined(checks)
             rows.append(Row([style(state.label), outcome, remark]))
         if rows:

@@ -32,11 +32,15 @@ def is_typed(value: Value) -> bool:
 
 
 class Writer:
-    """For one calculation. `linked` collects every value that the report shows."""
+    """For one calculation. `linked` collects every value that the report shows.
+
+    `has_marks` tells whether anything that it has cited rests on recall.
+    """
 
     def __init__(self, calculation: Calculation, style: Style, prefix: str = "") -> None:
         self.calculation, self.style, self.prefix = calculation, style, prefix
         self.linked: dict[str, Value] = {}
+        self.has_marks = False
 
     def notation(self, value: Value) -> Notation:
         return Notation(self.calculation.elements[value.element], self.style, self.prefix)
@@ -132,4 +136,5 @@ class Writer:
             return citation
         is_number_recalled = bool(source.clause) and source.clause_standing == "recalled"
         marks = CLAUSE_RECALLED * is_number_recalled + RECALLED * (source.standing == "recalled")
+        self.has_marks |= bool(marks)
         return citation + marks
