@@ -62,7 +62,8 @@ def test_coverage_page_is_current():
 
 
 def test_plugins_page_names_the_whole_api():
-    page = (ROOT / "docs/plugins.md").read_text("utf-8")
+    pages = [ROOT / "docs/plugins.md", *(ROOT / "docs/topics").glob("*.md")]
+    page = "\n".join(each.read_text("utf-8") for each in pages)
     words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", page))))
     fields = {field.name for field in dataclasses.fields(Quantity)}
     modules = [

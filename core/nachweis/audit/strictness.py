@@ -15,7 +15,7 @@ from nachweis.results.verdict import Check
 _ROUNDING = 1e-7
 # Less than this share does not show in the two decimals of a report.
 _NOTICEABLE = 0.005
-_SIDE_EFFECT = 0.25
+_SIDE_EFFECT, _SMALL = 0.25, 0.02
 
 
 @dataclass(frozen=True)
@@ -63,12 +63,13 @@ def shifts(
 
 
 def governing_shift(found: Sequence[Shift]) -> Shift:
-    """An easing comes first, unless it is the small side effect of tightening a higher check."""
+    """An easing comes first, unless it is the small side effect of a tightening."""
     tightened = [each for each in found if not each.is_eased and each.is_noticeable]
 
     def is_side_effect(shift: Shift) -> bool:
         return shift.is_eased and any(
-            other.size > shift.size and shift.change < _SIDE_EFFECT * other.change
+            shift.change < _SIDE_EFFECT * other.change
+            and (other.size > shift.size or shift.change < _SMALL)
             for other in tightened
         )
 

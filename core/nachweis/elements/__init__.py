@@ -18,4 +18,6 @@ def nachweis_plugins() -> list[Plugin]:
     rule_sets = [*topics.RULE_SETS, *(rules for each in folders for rules in each.RULE_SETS)]
     elements = [element for each in folders for element in each.ELEMENTS]
     title = Text("Geometry and statics", "Geometrie und Statik")
-    return [Plugin("nachweis", "", title, rule_sets, elements=elements)]
+    keys = tuple(each.LAYER_KEYS for each in folders if hasattr(each, "LAYER_KEYS"))
+    layer_keys = type("LayerKeys", keys, {}) if keys else None
+    return [Plugin("nachweis", "", title, rule_sets, elements=elements, layer_keys=layer_keys)]

@@ -2,22 +2,8 @@
 
 from nachweis.plugin import Code, Plugin, RuleSet, Text, hookimpl
 from nachweis_din1054 import actions, load_tests, piles, walls
+from nachweis_din1054.code import CODE
 from nachweis_din1054.documents import DIN_1054, DIN_1054_2010
-
-CODE = Code(
-    "din1054",
-    Text("Germany: DIN 1054, EA-Pfähle, EAB", "Deutschland: DIN 1054, EA-Pfähle, EAB"),
-    {
-        "din1054": DIN_1054.edition,
-        "ea_pfaehle": "2012",
-        "eab": "2012",
-        "en1992": "2011-01",
-        "en1993": "2010-12",
-        "textbooks": "1",
-        "weissenbach": "1",
-    },
-    country="DE",
-)
 
 
 @hookimpl

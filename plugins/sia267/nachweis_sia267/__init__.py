@@ -33,5 +33,5 @@ CODE = Code(
 @hookimpl
 def nachweis_plugins() -> list[Plugin]:
     title = Text("SIA 267: geotechnical design, with SIA 260", "SIA 267: Geotechnik, mit SIA 260")
-    rule_sets = [actions.rule, piles.rule, piles.lateral, *walls.RULE_SETS, *sections.RULE_SETS]
+    rule_sets = [actions.rule, *piles.RULE_SETS, *walls.RULE_SETS, *sections.RULE_SETS]
     return [Plugin("sia267", SIA_267.edition, title, rule_sets, [CODE])]

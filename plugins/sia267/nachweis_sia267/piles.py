@@ -7,6 +7,7 @@ from nachweis_sia267.actions import COMBINATION
 from nachweis_sia267.documents import SIA_267, SWISS_DESIGN, TOOLKIT
 
 rule, lateral = RuleSet("piles", __file__), RuleSet("lateral")
+RULE_SETS = (rule, lateral)
 rule.declare("piles.toml")
 rule.tables("tables/piles.toml", SIA_267)
 
