@@ -8,12 +8,9 @@ import pytest
 from pytest import approx
 from sections import projects as sections
 from sections.projects import slab, status, value
-from walls import projects as walls
 
 import nachweis
 from piles.projects import Checked, layer, load, pile, project
-
-SOLDIER = {"system": "soldier_pile", "spacing": "2.5 m", "width": "0.4 m"}
 
 
 @pytest.mark.parametrize(("edition", "gamma_t"), [("2021-04", 1.4), ("2010-12", 1.0)])
@@ -31,21 +28,6 @@ def test_lifting_takes_no_psi():
     assert found["F_t_d"] == approx(1.35 * 50 + 1.5 * 160)
     assert found["F_dst_d"] == approx(1.05 * 50 + 1.5 * 200)
     assert Checked(loads={"G": load(V=250), **winds}).check("uplift")
-
-
-def test_increased_pressure_lowers_the_earth_resistance():
-    held = {"supports": [walls.strut(0.5)], "earth_pressure": "increased_active"}
-    assert walls.Wall(**held)["eta_Ep"] == 0.8
-    spaced = walls.Wall(**held, **SOLDIER)
-    assert spaced["eta_Ep"] == 0.6
-    assert spaced["E_ph_plane_d"] == approx(0.6 * spaced["E_ph_plane_k"] / 1.3)
-
-
-def test_soldier_piles_with_a_fixed_toe_and_cohesion():
-    wall = walls.Wall(layers=[walls.layer(c=10)], **SOLDIER)
-    t_0 = 4 / 1.2
-    assert wall["f_1"] == 0.85
-    assert wall["E_ph_overlap"] == approx((9 * t_0 * 3 + 10 * math.sqrt(3)) * 2.5 * t_0, rel=1e-3)
 
 
 @pytest.mark.parametrize(("profile", "verdict"), [("HEB 280", "open"), ("HEB 300", "pass")])

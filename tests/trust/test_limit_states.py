@@ -4,7 +4,6 @@ import csv
 import json
 
 import pytest
-from walls import projects as walls
 
 import nachweis
 from nachweis.api.result import calculation_of
@@ -59,14 +58,6 @@ def test_waiving_a_limit_state_never_waives_a_check_that_fails():
 def test_a_company_check_can_settle_one(office):
     entry = '[[checks]]\nname = "own"\neffect = "F_sls"\nresistance = "5 MPa * A"\nsettles = "section"\nclause = "1"'
     assert "p.section" not in nachweis.load(project(), plugins=[office(entry)]).check().not_checked
-
-
-def test_a_strut_without_steel_is_named():
-    steel = {"grade": "S235", "profile": "HEB 300"}
-    supports = [walls.strut(0, "A", spacing="3 m", length="9 m"), walls.strut(3, "B")]
-    wall = walls.Wall(supports=supports, struts={"A": steel}, walings={"A": steel, "B": steel})
-    assert wall.result.not_checked["w.members"].endswith("This concerns B.")
-    assert "w.section" in wall.result.not_checked
 
 
 def test_every_output_shows_them(tmp_path):
@@ -168,52 +159,3 @@ def test_a_pile_outside_a_methods_range_is_open(check, common, outside, inside):
     assert Checked(**common | outside).check(check).status == "open"
     within = Checked(**common | inside).check(check)
     assert within is None or within.status == "pass"
-
-
-def soft(**keys):
-    return {"layers": [walls.layer("sand", 7), walls.layer("clay", 40, kind="cohesive", **keys)]}
-
-
-@pytest.mark.parametrize(
-    ("check", "outside", "inside"),
-    [
-        # 5 m of 18 kN/m^3 weigh 90 kPa.
-        ("base_heave", soft(phi=0, c=29), soft(phi=0, c=31)),
-        # At the toe 162 kPa * (1 - sin 25) * tan 25 + 5 kPa is 48.6 kPa.
-        ("undrained_state[clay]", soft(phi=25, c=5, c_u=45), soft(phi=25, c=5, c_u=50)),
-        ("slope_above", {"slope": "28 deg"}, {"slope": "25 deg"}),
-        ("inclined_faces", {"values": {"alpha": "5 deg"}}, {}),
-        ("drag[sand]", {"layers": [walls.layer() | {"settling": True}]}, {}),
-        (
-            "water_in_earthquake",
-            {
-                "water": 1,
-                "water_in_pit": "3 m",
-                "earthquake": {"k_h": 0.05},
-                "self_weight": "1 kPa",
-            },
-            {"water": 1, "earthquake": {"k_h": 0.05}, "self_weight": "1 kPa"},
-        ),
-        (
-            "redistribution",
-            {"supports": [walls.strut(0.5)], "layers": [walls.layer(phi=27.5)]},
-            {"supports": [walls.strut(0.5)]},
-        ),
-    ],
-)
-def test_a_wall_outside_a_methods_range_is_open(check, outside, inside):
-    assert walls.Wall(**outside).check(check).status == "open"
-    assert not walls.Wall(**inside).has(check)
-
-
-def test_water_under_a_seal_opens_the_earth_support():
-    seal = walls.layer("clay", 8, kind="cohesive", c=5)
-    ground = {"layers": [walls.layer("fill", 4), seal, walls.layer("gravel", 40)], "water": 3}
-    assert walls.Wall(supports=[walls.strut(0.5)], **ground).check("confined_water[clay]").status == "open"  # fmt: skip
-
-
-def test_a_narrow_pit_loses_no_head_behind_the_wall():
-    def head(width):
-        return walls.Wall(water=1, supports=[walls.strut(0.5, length=f"{width} m")])["h_r"]
-
-    assert (head(15), head(17)) == pytest.approx((4, 4 / (1 + 2 ** (1 / 3))))

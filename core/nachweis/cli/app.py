@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 import nachweis
-from nachweis.cli import audit, checking, reading, report, sizing, starting
+from nachweis.cli import audit, batch, checking, reading, report, sizing, starting
 
 _BROKEN_PIPE = 141
 
@@ -21,7 +21,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for module in (checking, report, sizing, starting, reading, audit):
+for module in (checking, report, sizing, batch, starting, reading, audit):
     app.add_typer(module.commands)
 
 
