@@ -1,6 +1,6 @@
 """DIN 1054 with DIN EN 1997-1, and the German code that is built on it."""
 
-from nachweis.plugin import Code, Plugin, RuleSet, Text, hookimpl
+from nachweis.plugin import Plugin, RuleSet, Text, hookimpl
 from nachweis_din1054 import actions, load_tests, piles, walls
 from nachweis_din1054.code import CODE
 from nachweis_din1054.documents import DIN_1054, DIN_1054_2010
