@@ -102,7 +102,9 @@ class _Finder:
             else:
                 yield self._waiver(amendment.target, bound, element)
         for element in elements:
-            yield from filter(None, (_option(element, name) for name in options_given(element)))
+            yield from filter(
+                None, (_option(element, name, self._shifts) for name in options_given(element))
+            )
         changes: dict[InputRule, list[tuple[ElementResult, InputChange]]] = defaultdict(list)
         for element in elements:
             for change in element.acting_changes:
@@ -133,7 +135,7 @@ class _Finder:
                 if is_alone
                 else element.again(rulebook=rulebook, amendments=[*others, amendment])
             )
-            return shifts(departed, element.again(rulebook=rulebook, amendments=others))
+            return self._shifts(departed, element.again(rulebook=rulebook, amendments=others))
 
         values = element.values(name) if name in element.nodes else ()
         change = _OVERRIDDEN.fill(
@@ -169,7 +171,7 @@ class _Finder:
             for element in elements:
                 norm = element.again(rulebook=self._without(removed))
                 replaced.update(dict.fromkeys(_displaced(norm, rule.gives, acting)))
-                yield from shifts(element, norm, may_fill_gaps=not rule.replaces)
+                yield from self._shifts(element, norm, may_fill_gaps=not rule.replaces)
 
         effect, less_strict = _judged(compared, _NO_EFFECT if rule.replaces else _NO_COMPARISON)
         target = ", ".join(names)
@@ -193,7 +195,7 @@ class _Finder:
         def compared() -> Iterator[Shift]:
             for element in dict.fromkeys(element for element, _ in acting):
                 before = element.again(rulebook=self._without([rule]))
-                yield from shifts(element, before, may_fill_gaps=rule.formula is None)
+                yield from self._shifts(element, before, may_fill_gaps=rule.formula is None)
 
         changes = list({change.path: change for _, change in acting}.values())
         texts = [
@@ -204,6 +206,20 @@ class _Finder:
         ]
         change = Text.joined([*texts, *[Text.of("...")] * (len(changes) > len(texts))], "; ")
         return Departure("changed_input", str(rule), change, *_judged(compared), source=rule.source)
+
+    def _shifts(
+        self, departed: ElementResult, norm: ElementResult, *, may_fill_gaps: bool = False
+    ) -> Iterator[Shift]:
+        """Of the element, and of all that stand under it."""
+        sides = {departed.name: departed}, {norm.name: norm}
+        for element in self.calculation.elements.values():
+            for side in sides if element.setup.givers.keys() & sides[0].keys() else ():
+                others = {
+                    name: side[name].described for name in element.setup.givers if name in side
+                }
+                side[element.name] = element.again(givers={**element.setup.givers, **others})
+        for name in sides[0]:
+            yield from shifts(sides[0][name], sides[1][name], may_fill_gaps=may_fill_gaps)
 
     def _company_rules(self, element: ElementResult, name: str) -> set[_Key]:
         owner = element.candidates(name)
@@ -225,7 +241,11 @@ class _Finder:
         return self._rulebooks[keys]
 
 
-def _option(element: ElementResult, name: str) -> Departure | None:
+def _option(
+    element: ElementResult,
+    name: str,
+    shifts: Callable[[ElementResult, ElementResult], Iterable[Shift]],
+) -> Departure | None:
     """None unless the code has a value of its own, and the project's eases a check."""
     try:
         norm = element.again(left_out=name)

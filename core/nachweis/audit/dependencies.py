@@ -90,9 +90,11 @@ def _test_for(calculation: Calculation, target: str) -> Callable[[Value], bool]:
             raise InputError(
                 Problem(f"'{name}' has no item [{','.join(labels)}].", "Check the id.")
             )
-        named = set(labels) - {"*"}
+        mask = found.select(name, labels)
         return lambda v: (
-            (v.element, v.quantity.name) == (element, name) and named <= {*v.labels.values()}
+            (v.element, v.quantity.name) == (element, name)
+            and mask is not None
+            and bool(mask.all() if v.is_list else mask[v.item])
         )
     if target in (names := registry.names()):
         return lambda value: value.quantity.name == target

@@ -134,7 +134,7 @@ class Difference:
 
     def _is_root(self, id: str, old: SavedNode, new: SavedNode) -> bool:
         if {old.origin, new.origin} & {"input", "override"}:
-            return not self._inputs
+            return not self._inputs and self._moved.isdisjoint(new.inputs)
         is_downstream = not self._moved.isdisjoint(new.inputs)
         if self.old.rules.get(_quantity(id)) != self.new.rules.get(_quantity(id)):
             ways = [(each.formula, each.method, each.cells) for each in (old, new)]

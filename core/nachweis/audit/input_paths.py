@@ -22,7 +22,7 @@ _NUDGE = 1e-6
 def written_at(calculation: Calculation, path: str) -> Any:
     """What the file holds there, within a ground or an element; None if nothing."""
     is_input = path.partition(".")[0] in ("grounds", "elements")
-    return calculation.structure.file.at(path) if is_input else None
+    return calculation.structure.figure_at(path) if is_input else None
 
 
 def is_at(value: Value, path: str) -> bool:
@@ -37,7 +37,7 @@ def derived_from(calculation: Calculation, path: str) -> set[str]:
     """
     moved: set[str] = set()
     for place, figure, unit in islice(
-        _figures(written_at(calculation, path), path), _FIGURES_NUDGED
+        _figures(calculation, written_at(calculation, path), path), _FIGURES_NUDGED
     ):
         for step in (_NUDGE, -_NUDGE):
             try:
@@ -50,13 +50,13 @@ def derived_from(calculation: Calculation, path: str) -> set[str]:
     return moved
 
 
-def _figures(data: Any, path: str) -> Iterator[tuple[str, float, str]]:
+def _figures(calculation: Calculation, data: Any, path: str) -> Iterator[tuple[str, float, str]]:
     if isinstance(data, Mapping | list):
         for key, each in data.items() if isinstance(data, Mapping) else enumerate(data, 1):
-            yield from _figures(each, f"{path}.{key}")
+            yield from _figures(calculation, each, f"{path}.{key}")
         return
     try:
-        value, unit = read_any(data)
+        value, unit = read_any(calculation.structure.figure_at(path))
     except ValueError:
         return
     yield path, value / unit.factor, unit.text

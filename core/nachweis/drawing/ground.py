@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nachweis.drawing.canvas import BLUE, GREY, INK, Box, Canvas, Point
+from nachweis.drawing.canvas import BLUE, GREY, INK, Box
 from nachweis.drawing.chart import Axes, Line, Scale
+from nachweis.drawing.signs import TINTS, hatch
 from nachweis.drawing.view import Subject, View
 from nachweis.language.text import Text
 
@@ -38,18 +39,19 @@ class Strata:
                 yield at, top, min(bottom, self.depth)
 
     def tint(self, layer: int) -> str:
-        return _TINTS.get(self.subject.get("soil", layer=layer), _ROCK)[layer % 2]
+        of_class = _TINTS.get(self.subject.get("soil", layer=layer), _ROCK)[layer % 2]
+        return TINTS.get(self.subject.get("soil_type", layer=layer), of_class)
 
     def draw(self) -> None:
         """A log at the right edge tells the soils apart without colour."""
         view, canvas = self.view, self.view.canvas
         for at, top, bottom in self._layers():
-            soil = self.subject.get("soil", layer=at)
+            soil = self.subject.get("soil_type", layer=at) or self.subject.get("soil", layer=at)
             box = Box(*view(self.left, top), *view(self.right, bottom))
             canvas.rectangle(box, self.tint(at), "none")
             log = Box(box.right, box.top, box.right + _LOG, box.bottom)
             canvas.rectangle(log, "#fff", INK, 0.4)
-            _hatch(canvas, log, soil)
+            hatch(canvas, log, soil)
             canvas.line(
                 [(box.left, box.top), (box.right, box.top)], GREY if at else INK, 0.4 if at else 1
             )
@@ -61,7 +63,7 @@ class Strata:
         canvas.line([start, self.view(right, depth)], BLUE, 0.7, "5 2")
         x, y = self.view(left + mark_at * (right - left), depth)
         canvas.area([(x, y), (x - 3.5, y - 6), (x + 3.5, y - 6)], "#fff", BLUE)
-        words = self.subject.style(_GROUNDWATER.fill(depth=self.subject.length(depth)))
+        words = self.subject.style(_GROUNDWATER.fill(depth=self.subject.depth(depth)))
         canvas.label((x + 3, y), words, (1, -1), BLUE, gap=2)
 
     def annotate(self, *, depths_inside: bool = False) -> None:
@@ -71,10 +73,10 @@ class Strata:
         edge = self._sounding(edge)
         across, side = (self.right, (-1, -1)) if depths_inside else (self.left, (-1, 0))
         if not depths_inside:
-            canvas.label(view(across, 0), subject.length(0), side)
+            canvas.label(view(across, 0), subject.depth(0), side)
         for at, top, bottom in self._layers():
             if bottom == subject.get("z_bottom", layer=at):
-                canvas.label(view(across, bottom), subject.length(bottom), side, gap=2)
+                canvas.label(view(across, bottom), subject.depth(bottom), side, gap=2)
             middle, height = view(0, (top + bottom) / 2)[1], view(0, bottom - top)[1]
             name = subject.names("layer")[at]
             if subject.get("settling", layer=at):
@@ -99,16 +101,3 @@ class Strata:
         axes.frame(subject.axis_title(quantity), None)
         axes.draw([Line("", q_c, np.ravel(curve.x)[is_shown].tolist())])
         return across.end
-
-
-def _hatch(canvas: Canvas, box: Box, soil: str) -> None:
-    """Dots for granular soil, dashes for cohesive soil, and slants for rock."""
-    for number in range(int((box.bottom - box.top - 1) / 4.5)):
-        y = box.top + 3 + 4.5 * number
-        for x in (box.left + 4, box.right - 4) if number % 2 else (box.left + _LOG / 2,):
-            if soil == "granular":
-                canvas.circle((x, y), 0.55, INK, "none")
-            else:
-                rise = 0 if soil == "cohesive" else 1.8
-                stroke: list[Point] = [(x - 2, y + rise), (x + 2, y - rise)]
-                canvas.line(stroke, INK, 0.45)

@@ -97,6 +97,13 @@ class Subject:
     def all_stated(self, figures: Sequence[tuple[str, float]]) -> list[str]:
         return [run for each in figures for run in ("; ", *self.stated(*each))][1:]
 
+    def depth(self, metres: float) -> str:
+        """As a level, if the ground has a surface."""
+        if "surface_level" not in self._element.inputs:
+            return self.length(metres)
+        level = self.style.digits(f"{self.get('surface_level') - metres:.2f}")
+        return f"{level} m {self.get('datum')}"
+
     def length(self, metres: float) -> str:
         return self.style.amount(round(metres, 2), "m", is_typed=True)
 

@@ -27,6 +27,11 @@ class Axis:
     may_coincide: bool = False
 
     @cached_property
+    def indices(self) -> dict[str, int]:
+        """By each item's name, without the spaces around its commas."""
+        return {",".join(map(str.strip, item.split(","))): at for at, item in enumerate(self.items)}
+
+    @cached_property
     def is_named(self) -> bool:
         return len(self.items) != 1 or not (self.envelope or self.items[0] == "")
 

@@ -104,16 +104,22 @@ class Frame:
 
     def select(self, labels: Sequence[str], by: tuple[str, ...]) -> dict[int, int] | None:
         """The positions that these labels name, in the order of `by`, of which any may be left out."""
-        chosen = {}
-        remaining = iter(self.positions(by))
-        for label in labels:
-            for at in remaining:
-                if label == "*" or label in self.axes[at].items:
-                    chosen[at] = EVERY if label == "*" else self.axes[at].items.index(label)
-                    break
-            else:
-                return None
-        return chosen
+        return self._select(labels, self.positions(by))
+
+    def _select(self, labels: Sequence[str], positions: Item) -> dict[int, int] | None:
+        """A name with commas has come as several labels."""
+        if not labels:
+            return {}
+        for taken, (skipped, at) in product(range(1, len(labels) + 1), enumerate(positions, 1)):
+            index = (
+                EVERY if labels[0] == "*" else self.axes[at].indices.get(",".join(labels[:taken]))
+            )
+            if (
+                index is not None
+                and (rest := self._select(labels[taken:], positions[skipped:])) is not None
+            ):
+                return {at: index, **rest}
+        return None
 
     def mask(self, chosen: dict[int, int], by: tuple[str, ...]) -> Array:
         mask = np.zeros(self.shape(by), dtype=bool)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from threading import RLock
 from typing import Any
@@ -81,6 +81,8 @@ class Run:
         self.displaced: dict[str, Array] = {}
         self.undetermined: dict[Procedure, Text] = {}
         self.remark_on: Callable[[str], Text | None] = lambda path: None
+        # By path, the value of another element that an input is.
+        self.links: dict[str, tuple[Run, str, Item]] = {}
         self._brackets: dict[object, str] = {}
         self.controls: dict[object, Any] = {}
         self.subformulas: dict[int, Any] = {}
@@ -91,6 +93,16 @@ class Run:
         """Before anything is computed. A later one wins over an earlier one."""
         for override in overrides:
             self.overrides.setdefault(override.name, []).append(override)
+
+    def withhold(self, paths: Collection[str]) -> None:
+        """Before anything is computed: the inputs at these paths have no value, default or not."""
+        for name in (name for name in self.inputs.given if paths and name in self.plan.steps):
+            quantity, values = self.vocabulary.quantities[name], self.inputs.with_default(name)
+            for item in self.frame.items(quantity.by) if quantity.kind == "number" else ():
+                if self.path_of(quantity, item) in paths:
+                    self.values[name] = values = np.array(values)
+                    values[item] = np.nan
+            _frozen(self.values.get(name))
 
     def compute(self) -> None:
         """All that the verdict needs. Any other value is computed when it is first asked for."""
@@ -103,7 +115,7 @@ class Run:
         """Takes from another run of this element every value that nothing has changed."""
         with other._lock:
             known = dict(other.values) if self.frame.axes == other.frame.axes else {}
-        amended = {*other.overrides, *self.overrides}
+        amended = {*other.overrides, *self.overrides, *self.values}
         for name, step in self.plan.steps.items():
             old, own = other.plan.steps.get(name), step.quantity.name
             if (

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from nachweis.engine.description import Description
 from nachweis.geotechnics.ground.model import Ground
+from nachweis.geotechnics.handover import Handover
 from nachweis.language.errors import Problem
 from nachweis.language.text import suggestion
 from nachweis.readers.fields import Model
@@ -25,6 +26,8 @@ class Site:
 
 
 class Element(Model):
+    needs_loads: ClassVar[bool] = False
+
     type: str
     """The kind of structure."""
     situation: Situation | None = None
@@ -35,6 +38,10 @@ class Element(Model):
 
         A ground that could not be read is None, and a quantity that could not is NaN.
         """
+        yield from ()
+
+    def handovers(self, elements: Mapping[str, Element]) -> Iterator[Handover]:
+        """The reactions that it hands to other elements of the project."""
         yield from ()
 
     def describe(self, site: Site) -> Description:

@@ -8,6 +8,7 @@ from nachweis.geotechnics.actions.combinations import (
 )
 from nachweis.geotechnics.actions.model import Action, describe_actions
 from nachweis.geotechnics.actions.rules import CHARACTERISTIC, COMBINATION, WORST_COMBINATION
+from nachweis.geotechnics.handover import HandedLoad, Handover
 from nachweis.numerics.combination import Search, alternatives
 
 __all__ = [
@@ -17,7 +18,10 @@ __all__ = [
     "Action",
     "CharacteristicLoads",
     "DesignLoads",
-    "Loads", "PassingLoads",
+    "HandedLoad",
+    "Handover",
+    "Loads",
+    "PassingLoads",
     "Search",
     "alternatives",
     "describe_actions",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,12 +32,17 @@ class InputChange:
         return self.by.rule.source if isinstance(self.by, Branch) else self.by.source
 
 
-def with_input_rules(element: Described) -> tuple[Described, list[InputChange]]:
-    """Every entry sees the project's own value, so their order decides nothing."""
+def with_input_rules(
+    element: Described, handed: Container[str]
+) -> tuple[Described, list[InputChange]]:
+    """Every entry sees the project's own value, so their order decides nothing.
+
+    A force that is `handed` on has had the entries of its giver.
+    """
     files = (each for each in element.run.rulebook.plugins if isinstance(each, RuleFile))
     changes: dict[str, InputChange] = {}
     for rule in (rule for file in files for rule in file.inputs):
-        for change in _changes(rule, element):
+        for change in (each for each in _changes(rule, element) if each.path not in handed):
             if (first := changes.setdefault(change.path, change)) is not change:
                 cause = f"Two entries change {change.path}: this one and {first.source}."
                 raise rule.refused(cause, "Make one formula of both, or narrow their conditions.")
@@ -63,7 +68,7 @@ def _changes(rule: InputRule, element: Described) -> Iterator[InputChange]:
     own = (f"elements.{run.name}", run.description.places.get("ground", ""))
     for root in filter(None, own):
         for path in matching(structure.file.data, structure.shape_at(root), root, rule.path):
-            old = structure.file.at(path)
+            old = structure.figure_at(path)
             if (old is not None or rule.default is not None) and _holds(rule, run, path):
                 yield InputChange(rule, path, old, _new(rule, path, old))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any
 
 from nachweis.engine.registry import Registry
 from nachweis.engine.rulebook import Rulebook
+from nachweis.geotechnics.actions.reversal import REVERSED, in_both_directions
 from nachweis.geotechnics.element import Element
 from nachweis.geotechnics.ground.model import Ground, ground_with
 from nachweis.language.errors import InputError, Problem
@@ -17,10 +18,12 @@ from nachweis.language.text import suggestion
 from nachweis.project.draft import Draft
 from nachweis.project.model import ProjectFile
 from nachweis.project.plugins import with_plugins
+from nachweis.readers.cells import spelled
 from nachweis.readers.keywords import child_of, matched, respelled
+from nachweis.readers.levels import Level, depth_of, read_level
 from nachweis.readers.shape import Shape, shape_of
 from nachweis.readers.text_file import abridged, folded
-from nachweis.readers.toml_file import TomlFile
+from nachweis.readers.toml_file import TomlFile, value_at
 from nachweis.readers.validation import validated
 
 
@@ -28,7 +31,7 @@ from nachweis.readers.validation import validated
 class Structure:
     """`plugins` are the names of those that act beside the code's; `extra_plugins` are the ones
     that came from outside the file, as they were given. Grounds and elements are read from here,
-    never from `head`."""
+    never from `head`. With `is_part` it lacks elements, which may load those that it has."""
 
     file: TomlFile
     head: ProjectFile
@@ -37,6 +40,7 @@ class Structure:
     registry: Registry
     plugins: tuple[str, ...]
     extra_plugins: tuple[str, ...]
+    is_part: bool = False
 
     def rulebook(self, code: str | None = None) -> Rulebook:
         code = code and matched(code, self.registry.codes)
@@ -53,7 +57,15 @@ class Structure:
         if len(self.elements) == 1:
             return self
         data = {**self.file.data, "elements": {element: self.file.data["elements"][element]}}
-        return build(self.file.with_data(data), self.extra_plugins, self)
+        return build(self.file.with_data(data), self.extra_plugins, replace(self, is_part=True))
+
+    def figure_at(self, path: str) -> Any:
+        """What the file holds there, with a level turned into its depth."""
+        written, (kind, name, key) = self.file.at(path), (*path.split(".", 2), "", "")[:3]
+        if kind not in ("grounds", "elements") or key in ("", "surface") or written is None:
+            return written
+        ground = name if kind == "grounds" else self.file.at(f"elements.{name}.ground")
+        return _as_depths(written, self.grounds[ground].surface if ground in self.grounds else None)
 
     def shape_at(self, path: str) -> Shape:
         """What the file may hold at a path within a ground or an element."""
@@ -67,6 +79,29 @@ class Structure:
         for path, value in values.items():
             draft.set(path, value)
         return _finished(draft, self.extra_plugins, self)
+
+
+def _as_depths(written: Any, surface: Level | None) -> Any:
+    if isinstance(written, list):
+        return [_as_depths(each, surface) for each in written]
+    level = _level(written) if surface else None
+    return f"{spelled(depth_of(level, surface))} m" if level else written
+
+
+def _level(written: Any) -> Level | None:
+    try:
+        return read_level(written)
+    except ValueError:
+        return None
+
+
+def _surface(project: Mapping[str, Any], ground: Any) -> Level | None:
+    """Read apart, so that a fault elsewhere in the ground does not make every level one."""
+    return (
+        _level(value_at(project, ("grounds", ground, "surface")))
+        if isinstance(ground, str)
+        else None
+    )
 
 
 def loaded(
@@ -120,25 +155,40 @@ def build(
             grounds[name] = earlier.grounds[name]
             continue
         grounds[name], found = validated(
-            ground_with(*registry.layer_keys), data, file, ("grounds", name)
+            ground_with(*registry.layer_keys),
+            data,
+            file,
+            ("grounds", name),
+            _surface(file.data, name),
         )
         ground = grounds[name]
         problems += found + _placed(file, f"grounds.{name}", ground.problems() if ground else ())
     elements: dict[str, Element] = {}
     for name, data in _entries(file.data, "elements"):
-        if earlier and before["elements"].get(name) is data:
+        its_ground = value_at(data, ("ground",))
+        surface = _surface(file.data, its_ground)
+        if (
+            earlier
+            and before["elements"].get(name) is data
+            and surface == _surface(before, its_ground)
+        ):
             element: Element | None = earlier.elements[name]
         else:
-            element, found = _element(file, name, data, registry)
+            element, found = _element(file, name, data, registry, surface)
             problems += found
         if element:
             elements[name] = element
             problems += _placed(file, f"elements.{name}", element.problems(grounds))
+    is_part = bool(earlier and earlier.is_part)
+    if not is_part:
+        problems += _placed(
+            file, "elements", _link_problems(elements, dict(_entries(file.data, "elements")))
+        )
     if problems or not head:
         problems.sort(key=lambda each: (each.file != file.name, each.file, each.line or 0))
         raise InputError(*abridged(problems, file.name))
     usable = {name: ground for name, ground in grounds.items() if ground}
-    return Structure(file, head, usable, elements, registry, plugins, tuple(extra_plugins))
+    return Structure(file, head, usable, elements, registry, plugins, tuple(extra_plugins), is_part)
 
 
 def _head(
@@ -181,7 +231,7 @@ def _entries(data: Mapping[str, Any], key: str) -> Iterable[tuple[str, Any]]:
 
 
 def _element(
-    file: TomlFile, name: str, data: Any, registry: Registry
+    file: TomlFile, name: str, data: Any, registry: Registry, surface: Level | None
 ) -> tuple[Element | None, list[Problem]]:
     types = registry.element_types
     type = data.get("type") if isinstance(data, Mapping) else None
@@ -194,7 +244,36 @@ def _element(
             f" The plugin '{name}' failed to load: {why}" for name, why in registry.failures.items()
         )
         return None, [file.problem(("elements", name, "type"), cause, remedy)]
-    return validated(types[type].model, data, file, ("elements", name))
+    element, problems = validated(types[type].model, data, file, ("elements", name), surface)
+    loads = getattr(element, "loads", None)
+    named = loads.items() if isinstance(loads, Mapping) and not problems else ()
+    both = [
+        key
+        for key, load in named
+        if getattr(load, "reversible", False) and load.kind != "permanent"
+    ]
+    if taken := [other for key in both if (other := REVERSED.format(key)) in data["loads"]]:
+        cause = "This is the name of a reversible load's other direction."
+        return element, [file.problem(("elements", name, "loads", taken[0]), cause, "Rename it.")]
+    if both:
+        data = {**data, "loads": in_both_directions(data["loads"], both)}
+        return validated(types[type].model, data, file, ("elements", name), surface)
+    return element, problems
+
+
+def _link_problems(elements: Mapping[str, Element], named: Collection[str]) -> Iterator[Problem]:
+    """An element that could not be read may be the one that loads another."""
+    loaded = set()
+    for name, element in elements.items():
+        for handover in element.handovers(elements):
+            loaded.add(handover.to)
+            if handover.to not in named:
+                cause = f"There is no element '{handover.to}'."
+                yield Problem(cause, suggestion(handover.to, named), f"{name}.{handover.key}")
+    for name, element in elements.items() if len(elements) == len(named) else ():
+        if element.needs_loads and name not in loaded and not getattr(element, "loads", None):
+            remedy = "Add one, or let another element stand on this one."
+            yield Problem("The element has no loads.", remedy, f"{name}.loads")
 
 
 def _placed(file: TomlFile, prefix: str, problems: Iterable[Problem]) -> list[Problem]:

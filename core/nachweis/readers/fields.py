@@ -16,11 +16,13 @@ from pydantic import (
     ConfigDict,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
+    ValidationInfo,
 )
 from pydantic_core import PydanticCustomError, core_schema
 
 from nachweis.language.errors import Problem
 from nachweis.language.units import amount, unit
+from nachweis.readers.levels import depth_of, read_level
 from nachweis.readers.quantities import read_any, read_quantity
 
 UNREADABLE = object()
@@ -46,9 +48,16 @@ class InUnit:
         if written is UNREADABLE:
             return math.nan
         try:
+            if read_level(written):
+                raise ValueError(
+                    f"'{written}' is a level, but this key is no depth. Leave out the datum."
+                )
             value = read_quantity(written, self.unit)
         except ValueError as error:
             raise refusal(str(error)) from None
+        return self.within_limits(value, written)
+
+    def within_limits(self, value: float, written: object) -> float:
         if self.above is not None and value <= _limit(self.above):
             raise refusal(f"'{written}' must be more than {self.above}.")
         if self.at_least is not None and value < _limit(self.at_least):
@@ -68,11 +77,34 @@ class InUnit:
         if not self.unit:
             return {"type": ["number", "string"]}
         # A subclass may take a bare number as well.
-        is_text = type(self) is InUnit
+        is_text = type(self) in (InUnit, InDepth)
         return {
             "type": "string" if is_text else ["number", "string"],
             "examples": [f"1 {self.unit}"],
         }
+
+
+@dataclass(frozen=True)
+class InDepth(InUnit):
+    """Makes a float field read a depth, or a level that counts from the ground's `surface`."""
+
+    unit: str = "m"
+
+    def read_depth(self, written: object, info: ValidationInfo) -> float:
+        try:
+            if (level := read_level(written)) is None:
+                return self.read(written)
+            depth = depth_of(level, (info.context or {}).get("surface"))
+        except PydanticCustomError:
+            raise
+        except ValueError as error:
+            raise refusal(str(error)) from None
+        return self.within_limits(depth, f"{written}', a depth of '{depth:g} m")
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read_depth)
 
 
 def _limit(limit: str | float) -> float:
@@ -89,10 +121,10 @@ def _usable_name(name: str) -> str:
         not name
         or name != name.strip()
         or name == "*"
-        or set(name) & set(".,[]=")
+        or set(name) & set(".[]=")
         or not name.isprintable()
     ):
-        raise ValueError(f"'{name}' cannot be a name. Leave out . , [ ] = and spaces at its ends.")
+        raise ValueError(f"'{name}' cannot be a name. Leave out . [ ] = and spaces at its ends.")
     return name
 
 
@@ -106,6 +138,7 @@ Label = Annotated[
 ]
 """Text that may be typed as a whole number, such as an edition."""
 Coordinate = Annotated[float, InUnit("m")]
+Depth = Annotated[float, InDepth()]
 Size = Annotated[float, InUnit("m", above=0)]
 Factor = Annotated[float, InUnit("", above=0)]
 Share = Annotated[float, InUnit("", at_least=0, at_most=1)]

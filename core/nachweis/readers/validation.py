@@ -12,6 +12,7 @@ from nachweis.language.errors import Problem
 from nachweis.language.text import suggestion
 from nachweis.readers.fields import UNREADABLE
 from nachweis.readers.keywords import child_of, respelled
+from nachweis.readers.levels import Level
 from nachweis.readers.shape import ANYTHING, shape_of
 from nachweis.readers.toml_file import TomlFile
 from nachweis.readers.toml_lines import Location
@@ -31,20 +32,21 @@ _SHAPES = {
 
 
 def validated(
-    model: type[M], data: Any, file: TomlFile, at: Location = ()
+    model: type[M], data: Any, file: TomlFile, at: Location = (), surface: Level | None = None
 ) -> tuple[M | None, list[Problem]]:
     """The model and its problems. `data` stands at `at` in the file; keywords may be in any case.
+    Its levels count from `surface`.
 
     After a bad quantity or an unknown key there is still a model, with NaN for what could not be
     read, so that one run can report the faults between fields too.
     """
-    context = {"folder": file.folder, "already_read": file.already_read}
+    context = {"folder": file.folder, "already_read": file.already_read, "surface": surface}
     try:
         return model.model_validate(data, context=context), []
     except ValidationError as failure:
         errors = failure.errors()
     if isinstance(data, Mapping) and (proper := respelled(shape_of(model), data)) != data:
-        return validated(model, proper, file, at)
+        return validated(model, proper, file, at, surface)
     problems = [_problem(model, error, file, at) for error in errors]
     for error in errors:
         if error["type"] in ("quantity", "extra_forbidden"):

@@ -42,6 +42,8 @@ def _tree(value: Value, first: str, later: str, depth: int | None, seen: set[str
     for detail in details:
         yield from wrapped(detail, rail, rail + "  ")
     for number, each in enumerate(inputs, 1):
+        if each.element != value.element:
+            yield from wrapped(f"In {each.element}:", later + "| ")
         joint, below = ("`-", "  ") if number == len(inputs) else ("+-", "| ")
         yield from _tree(each, later + joint, later + below, depth and depth - 1, seen)
 

@@ -20,6 +20,7 @@ from nachweis.language.text import Text
 from nachweis.numerics import Array
 from nachweis.project.amendments import Amendment
 from nachweis.project.company_inputs import InputChange
+from nachweis.project.evaluation import Described
 from nachweis.project.preparation import Prepared, prepared
 from nachweis.results.limit_states import Coverage, coverage
 from nachweis.results.notice import Notice, notices
@@ -225,6 +226,11 @@ class ElementResult:
                 if len(ways) == 1 and items[0].value is not None:
                     found[node] = items[0]
         return found
+
+    @property
+    def described(self) -> Described:
+        """The project as this element sees it."""
+        return Described(self._prepared.structure, self._run)
 
     def again(self, **other: Any) -> ElementResult:
         """The same element with other parts of its `Setup`. What they leave alone is not computed twice."""

@@ -182,7 +182,8 @@ class Value:
             )
             return tuple(each for each in members if each.is_list or each.value is not None)
         if self.override or not self.branch:
-            return ()
+            link = self._run.links.get(self.path) if self._run.links and not self.override else None
+            return (Value(*link),) if link else ()
         if self.working:
             used = [Value(self._run, node, item) for node, item in self.working.used]
         else:
@@ -291,7 +292,7 @@ class Value:
 
     def _own_reasons(self, has_absent_inputs: bool) -> list[Text]:
         quantity = self.quantity
-        if not self.branch:
+        if not self.branch and not has_absent_inputs:
             words: dict[str, Text | str] = {
                 "label": quantity.label,
                 "path": self.path,

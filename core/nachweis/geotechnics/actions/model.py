@@ -30,6 +30,8 @@ class Action(Model):
     """Quasi-permanent value. It wins over the category's."""
     exclusive: str | None = None
     """Loads with the same label never act together."""
+    reversible: bool | None = None
+    """true adds the same load in the other direction; the two never act together."""
     code: str | None = None
     """The code that a `design` load was factored for. Under another, its checks are open."""
 
@@ -41,6 +43,9 @@ class Action(Model):
                 remedy,
                 f"{path}.exclusive",
             )
+        if self.reversible and (self.kind == "permanent" or not path.startswith("loads.")):
+            cause = "A permanent load or a surcharge has one direction."
+            yield Problem(cause, "Remove this key.", f"{path}.reversible")
         if self.code and self.kind != "design":
             yield Problem(
                 "Only a design load belongs to a code.", "Remove this key.", f"{path}.code"

@@ -5,24 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, create_model
+from pydantic import BeforeValidator, Field, PlainValidator, create_model
 
 from nachweis.engine.description import Axis, Description
+from nachweis.geotechnics.ground.soils import Kind, SoilClass, in_english, soil_class
 from nachweis.geotechnics.ground.sounding_file import NamedSounding
 from nachweis.language.errors import Problem
 from nachweis.readers.fields import (
-    Coordinate,
+    Depth,
+    InDepth,
     InUnit,
     Model,
     Modulus,
     Name,
     Pressure,
-    Size,
     Weight,
     repeated_names,
 )
+from nachweis.readers.levels import Level, read_level
 
 SubgradeModulus = Annotated[float, InUnit("MN/m^3", at_least=0)]
 
@@ -34,10 +36,10 @@ def _top_and_bottom(written: Any) -> Any:
 class Layer(Model):
     name: Name
     """How results and paths call it."""
-    bottom: Size
+    bottom: Annotated[float, InDepth(above=0)]
     """The depth of its underside."""
-    kind: Literal["granular", "cohesive", "rock"]
-    """Decides which tables apply."""
+    kind: Annotated[Kind, BeforeValidator(in_english)]
+    """Its class, or a soil of that class. It decides which tables apply."""
     gamma: Weight | None = None
     """Unit weight above the water level."""
     gamma_buoyant: Weight | None = None
@@ -73,6 +75,10 @@ class Layer(Model):
     beta_n: Annotated[float, InUnit("", at_least=0)] | None = None
     """Negative skin friction as a share of the effective vertical stress."""
 
+    @property
+    def soil(self) -> SoilClass:
+        return soil_class(self.kind, has_c_u=self.c_u is not None)
+
 
 _SAME_NAME = (
     "gamma",
@@ -89,10 +95,20 @@ _SAME_NAME = (
 )
 
 
+def _surface(written: Any) -> Level:
+    if (level := read_level(written)) is None:
+        raise ValueError(
+            'This must be a level with its datum, like "34.20 m NHN". The datums are NHN, NN, NAP, ü. M. and a.s.l.'
+        )
+    return level
+
+
 class Ground(Model):
     """A soil profile: level layers, and the groundwater."""
 
-    water_level: Coordinate | None = None
+    surface: Annotated[Level, PlainValidator(_surface, json_schema_input_type=str)] | None = None
+    """The level of its surface, such as "34.20 m NHN". Any depth may then be a level."""
+    water_level: Depth | None = None
     """The depth of the groundwater; dry if absent."""
     layers: list[Layer] = Field(min_length=1)
     """From the surface down."""
@@ -133,7 +149,8 @@ class Ground(Model):
         inputs |= {
             "z_top": [0.0, *(layer.bottom for layer in layers[:-1])],
             "z_bottom": [layer.bottom for layer in layers],
-            "soil": [layer.kind for layer in layers],
+            "soil": [layer.soil for layer in layers],
+            "soil_type": [None if layer.kind == layer.soil else layer.kind for layer in layers],
             "q_s_site": [layer.q_s for layer in layers],
             "q_b_site": [layer.q_b for layer in layers],
             "k_s_top": [layer.k_s and layer.k_s[0] for layer in layers],
@@ -142,6 +159,8 @@ class Ground(Model):
         given = {
             name: values for name, values in inputs.items() if values.count(None) < len(layers)
         }
+        if self.surface:
+            given |= {"surface_level": self.surface.metres, "datum": self.surface.datum}
         return given | {"z_w": self.water_level}
 
 

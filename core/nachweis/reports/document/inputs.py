@@ -13,6 +13,7 @@ from nachweis.engine.frame import Item
 from nachweis.language.quantity import Curve, Quantity
 from nachweis.language.style import capitalised, symbol_text
 from nachweis.language.text import Text
+from nachweis.readers.levels import Level, read_level
 from nachweis.readers.toml_file import path_of
 from nachweis.reports.document.model import Inline, Paragraph, Row, Span, Tabular, joined
 from nachweis.reports.document.notation import symbol_of
@@ -148,7 +149,23 @@ def _cell(
     link = writer.link(element.value(quantity.name, entry.item)) if is_in_plan else ""
     if entry.is_default and re.fullmatch("0[.,]0*", text):
         text = "0"
+    if level := _level(element, quantity, entry):
+        figure = writer.style.digits(f"{level.metres:.2f}")
+        text += (
+            f" {level.datum}"
+            if quantity.name == "surface_level"
+            else f" ({figure} m {level.datum})"
+        )
     return Span(f"({text})" if entry.is_default else text, link=link)
+
+
+def _level(element: ElementResult, quantity: Quantity, entry: _Entry) -> Level | None:
+    """Of a depth that the file gives as a level, and that no rule or override has changed."""
+    if "surface_level" not in element.inputs or quantity.kind != "number" or entry.is_default:
+        return None
+    return read_level(
+        element.described.structure.file.at(element.path_of(quantity.name, entry.item))
+    )
 
 
 def _has_defaults(columns: Sequence[_Column]) -> bool:
