@@ -5,8 +5,17 @@ from nachweis.geotechnics.actions import rules as actions
 from nachweis.geotechnics.earth_pressure import rules as earth_pressure
 from nachweis.geotechnics.ground import rules as ground
 from nachweis.geotechnics.ground import sounding
+from nachweis.geotechnics.settlement import rules as settlement
 from nachweis.language.ruleset import RuleSet
 
 _words = RuleSet("ground", __file__)
 _words.words("words.toml")
-RULE_SETS = (_words, ground.rule, sounding.rule, actions.rule, earth_pressure.rule, stability.rule)
+RULE_SETS = (
+    _words,
+    ground.rule,
+    sounding.rule,
+    actions.rule,
+    earth_pressure.rule,
+    stability.rule,
+    settlement.rule,
+)
