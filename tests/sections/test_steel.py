@@ -6,6 +6,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
+import nachweis
 from support import run
 
 from .projects import CODES, forces, status, steel, value
@@ -158,3 +159,35 @@ def test_a_given_curve_does_not_better_the_weak_axis(code, gamma, curve, alpha):
     N_pl, N_cr = 149.1e-4 * 355e3, pi**2 * 210e6 * 8563e-8 / 8**2
     strength = chi(alpha, sqrt(N_pl / N_cr)) * N_pl / gamma
     assert value(result, "buckling[f0]") == approx(1800 / strength, rel=1e-3)
+
+
+def member(profile, code="din1054", per="", **keys):
+    forces = [{"name": "a", "M": f"100 kNm{per}", "V": f"50 kN{per}"}]
+    element = {"type": "steel_section", "grade": "S355", "profile": profile, "braced": True}
+    data = {"format": 1, "code": code, "elements": {"s": element | {"forces": forces, **keys}}}
+    return nachweis.load(data).check()
+
+
+@pytest.mark.parametrize("code", ["din1054", "sia267"])
+def test_two_welded_profiles_are_one_section(code):
+    # One HEM 450 has 335.4 cm^2, 131500 and 19340 cm^4, and is 30.7 cm wide.
+    result = member("2 x HE 450 M", code)
+    assert result["s.I_y"].m_as("cm^4") == pytest.approx(2 * 131500, rel=2e-3)
+    assert result["s.W_pl"].m_as("cm^3") == pytest.approx(2 * 6331, rel=2e-3)
+    assert result.checks["s.steel_bending[a]"].status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("size", "A", "I"), [(160, 24.0, 925), (300, 58.8, 8030), (400, 91.5, 20350)]
+)
+def test_two_channels_lie_just_below_their_tables(size, A, I):
+    result = member(f"][ {size}")
+    assert result["s.A_a"].m_as("cm^2") == pytest.approx(2 * A, rel=0.015)
+    assert 0.975 < result["s.I_y"].m_as("cm^4") / (2 * I) <= 1
+
+
+def test_a_named_sheet_pile_has_its_makers_modulus():
+    assert member("az18-700", per="/m")["s.W_el"].m_as("cm^3") == approx(1800, rel=2e-3)
+    assert member("Larssen 603", per="/m", beta_B=0.8)["s.W_el"].m_as("cm^3") == approx(960)
+    with pytest.raises(nachweis.InputError, match="beta_B"):
+        member("Larssen 603", per="/m")

@@ -1,20 +1,21 @@
-"""Bishop's simplified method on any terrain, and the search for the worst circle.
+"""Bishop's simplified method on any terrain, for many circles at once.
 
-x points towards the high ground and z down. A wall stands at x = 0 with its head at z = 0. Moments are
-about the circle's centre, and positive if they turn the ground towards the low side.
+x points towards the high ground and z down. A wall stands at x = 0. Moments are about the circle's
+centre, and positive if they turn the ground towards the low side.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from nachweis.numerics import Array
-from nachweis.numerics.profile import grid
+from nachweis.numerics.profile import Profile
 
-_SLICES_PER_SIDE = 30
-_ITERATIONS = 8
+SLICES = 40
+_ITERATIONS, _SETTLED = 12, 1e-6
 _FAR = 1e4
 
 
@@ -22,9 +23,13 @@ _FAR = 1e4
 class Terrain:
     """A ground surface over level layers with their design strength. The lowest goes on downwards.
 
-    `surface` holds the points [x, z] from the low side to the high, and is level beyond its ends. Circles
-    go no deeper than `reach`. With a `wall_toe` they pass below it, and the water in front of the wall
-    may lie lower, at `water_in_pit`.
+    `surface` holds the points [x, z] by rising x, and is level beyond its ends. Circles go no deeper
+    than `reach`. With a `wall_toe` they pass below it.
+
+    The groundwater lies at `water`. On the low side it may lie lower, at `water_in_pit`: in front of
+    a wall; or, without one, it runs down the face of the slope to that level. `heads` are the levels
+    of layers with their own water, and NaN for the others. `pores` are the pore pressures in front
+    of a wall and behind it, in place of the hydrostatic ones.
     """
 
     surface: Array
@@ -38,16 +43,39 @@ class Terrain:
     water: float = np.inf
     water_in_pit: float = -np.inf
     wall_toe: float | None = None
+    heads: Array | None = None
+    pores: tuple[Profile, Profile] | None = None
 
     def depth_at(self, x: Array) -> Array:
         return np.asarray(np.interp(x, *self.surface.T))
+
+    def mirrored(self) -> Terrain:
+        return replace(self, surface=self.surface[::-1] * [-1, 1])
+
+    @cached_property
+    def contacts(self) -> Array:
+        """The depths within reach at which the strength changes."""
+        heads = self.c if self.heads is None else np.nan_to_num(self.heads, nan=_FAR)
+        changes = np.diff([self.tan_phi, self.c, heads]).any(axis=0)
+        return np.asarray(self.bottoms[:-1][changes & (self.bottoms[:-1] < self.reach)])
+
+    @cached_property
+    def overburden(self) -> tuple[Array, Array, Array]:
+        """Depths, with the weight down to them of dry and of saturated ground."""
+        z = np.array([-_FAR, *self.bottoms[:-1], _FAR])
+        # What has been dug out may lack the unit weight that it would have had.
+        weights = np.nan_to_num([self.gamma, self.gamma_buoyant + self.gamma_w])
+        dry, wet = np.insert(np.cumsum(weights * np.diff(z), axis=1), 0, 0, axis=1)
+        return z, dry, wet
 
 
 @dataclass(frozen=True, eq=False)
 class SlipLoads:
     """Design loads, one entry each. One that is not `permanent` acts only where it does harm.
 
-    A surcharge is `p` from `near` to `far`, and the force `line` at `near`.
+    A surcharge is `p` from `near` to `far`, and the force `line` at `near`. It lies on the surface,
+    or at its `depth` where that is not NaN. `H` is its whole horizontal force, towards lower x.
+    The head loads act at x = 0, at the depth `head`.
     """
 
     permanent: Array
@@ -59,6 +87,25 @@ class SlipLoads:
     head_H: Array
     head_M: Array
     k_h: float = 0.0
+    depth: Array | None = None
+    H: Array | None = None
+    head: float = 0.0
+
+    def mirrored(self) -> SlipLoads:
+        far = np.where(self.p != 0, self.far, self.near)
+        turned = replace(self, head_H=-self.head_H, head_M=-self.head_M)
+        return replace(turned, near=-far, far=-self.near, H=None if self.H is None else -self.H)
+
+    @cached_property
+    def on_ground(self) -> Array:
+        """The indices of the surcharges."""
+        pushes = False if self.H is None else self.H != 0
+        return np.flatnonzero((self.p != 0) | (self.line != 0) | pushes)
+
+    @cached_property
+    def edges(self) -> Array:
+        both = np.append(self.near[self.on_ground], self.far[self.on_ground])
+        return np.unique(both[np.isfinite(both)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +125,10 @@ class SlipSupports:
 
 @dataclass(frozen=True)
 class Circle:
-    """`residual` is what the iteration of the utilisation still changed in its last step."""
+    """`residual` is what the iteration of the utilisation still changed in its last step.
+
+    The sliding body reaches from x = `start` to `end`.
+    """
 
     x: float
     z: float
@@ -86,174 +136,179 @@ class Circle:
     driving: float
     resisting: float
     residual: float
+    start: float
+    end: float
+
+    @property
+    def utilisation(self) -> float:
+        return self.driving / self.resisting
 
 
-NO_LOADS = SlipLoads(np.zeros(0, dtype=bool), *np.zeros((7, 0)))
+NO_LOADS = SlipLoads(np.zeros(0, dtype=bool), *(np.zeros(0),) * 7)
 NO_SUPPORTS = SlipSupports(*np.zeros((5, 0)))
-
-
-def worst_circle(
-    terrain: Terrain, loads: SlipLoads = NO_LOADS, supports: SlipSupports = NO_SUPPORTS
-) -> Circle:
-    """The circle with the highest utilisation: a grid of trials, narrowed around its worst."""
-    toe = terrain.wall_toe
-    trials, step, limits = _through_surface(terrain) if toe is None else _below_wall(terrain, toe)
-    around = _every(*[np.array([-1.0, 0.0, 1.0])] * 3)
-    rounds, starts, narrowing = (30, 8, 0.8) if toe is None else (8, 2, 0.65)
-    for _ in range(rounds):
-        x_c, z_c, radius = (_by_chord(terrain, trials) if toe is None else _by_centre(toe, trials))[
-            ..., None
-        ]
-        found = circles(terrain, loads, supports, x_c, z_c, radius)
-        order = np.argsort(-found[:, 3] / found[:, 4])
-        _, first = np.unique(found[order, :3].round(9), axis=0, return_index=True)
-        best = order[np.sort(first)[:starts]]
-        trials = np.clip(trials[best, None] + around * step, *limits).reshape(-1, 3)
-        step = step * narrowing
-    return Circle(*found[best[0]].tolist())
-
-
-def _below_wall(terrain: Terrain, toe: float) -> tuple[Array, Array, Array]:
-    """Trials by their centre and a depth that they reach at least; their first step; their limits."""
-    undersides = terrain.bottoms[(terrain.bottoms > toe) & (terrain.bottoms < terrain.reach)]
-    # A weak layer does most harm to the circle that touches its underside.
-    depths = grid(np.linspace(toe, terrain.reach, 4), undersides - 1e-3)
-    trials = _every(np.linspace(-1.2, 0.6, 7) * toe, -np.array([0, 0.2, 0.5, 1, 2]) * toe, depths)
-    return (
-        trials,
-        np.full(3, 0.15 * toe),
-        np.array([[-3 * toe, -4 * toe, toe], [toe, 0, terrain.reach]]),
-    )
-
-
-def _by_centre(toe: float, trials: Array) -> Array:
-    x_c, z_c, lowest = trials.T
-    return np.array([x_c, z_c, np.maximum(lowest - z_c, np.hypot(x_c, toe - z_c))])
-
-
-def _through_surface(terrain: Terrain) -> tuple[Array, Array, Array]:
-    """The same for trials by their two ends on the surface, and half the angle of their arc."""
-    x, z = terrain.surface.T
-    low, high = x[0] - 2 * (terrain.reach - z.min()), x[-1] + 2 * (terrain.reach - z.min())
-    ends = grid(np.linspace(low, high, 12), np.linspace(x[0], x[-1], 8), x[:: len(x) // 12 + 1])
-    trials = _every(ends, ends, np.linspace(0.2, 1.4, 5))
-    step = np.array([(high - low) / 24, (high - low) / 24, 0.15])
-    return (
-        trials[trials[:, 0] < trials[:, 1]],
-        step,
-        np.array([[low, low, 0.02], [high, high, 1.55]]),
-    )
-
-
-def _by_chord(terrain: Terrain, trials: Array) -> Array:
-    start, end = (
-        x + 1j * terrain.depth_at(x) for x in np.sort(trials[:, :2]).T + np.array([[0], [1e-3]])
-    )
-    centre = (start + end) / 2 - 0.5j * (end - start) / np.tan(trials[:, 2])
-    return np.array([centre.real, centre.imag, np.abs(start - centre)])
-
-
-def _every(*values: Array) -> Array:
-    return np.stack(np.meshgrid(*values), axis=-1).reshape(-1, len(values))
 
 
 def circles(
     terrain: Terrain,
     loads: SlipLoads,
     supports: SlipSupports,
-    x_c: Array,
-    z_c: Array,
-    radius: Array,
+    centres: Array,
+    ends: Array | None = None,
+    holding: Array | float = 0.0,
+    slices: int = SLICES,
 ) -> Array:
-    """The fields of `Circle` for each row of the centres and radii."""
-    edges, is_closed = _slice_edges(terrain, x_c, z_c, radius)
-    alpha, x = (edges[:, :-1] + edges[:, 1:]) / 2, x_c + radius * np.sin(edges)
-    width, sin = np.diff(x), np.sin(alpha)
-    base, is_behind = z_c + radius * np.cos(alpha), np.arange(alpha.shape[1]) >= _SLICES_PER_SIDE
-    surface = terrain.depth_at(x_c + radius * sin)
-    weight, pore_force, mass = width * _columns(terrain, surface, base, is_behind)
-    layer = np.minimum(np.searchsorted(terrain.bottoms, base), len(terrain.bottoms) - 1)
-    tan_phi, cohesion = terrain.tan_phi[layer], terrain.c[layer] * width
+    """The fields of `Circle` for each row [x, z, radius]. One that cuts no body out drives with -inf.
 
-    steady, passing = (_surcharge(loads, x, kept) for kept in (loads.permanent, ~loads.permanent))
-    inertia = mass * ((surface + base) / 2 - z_c) + (steady + passing) * (surface - z_c)
-    other = loads.k_h * inertia.sum(axis=-1, keepdims=True)
-    other += _head_moment(loads, x_c, z_c) - _support_moment(supports, x_c, z_c, radius)
-    # Steeper than the passive wedge, Bishop's normal force would grow without bound.
-    limited = np.maximum(alpha, np.arctan(tan_phi) / 2 - np.pi / 4)
-    upright, leaning = np.cos(np.where(tan_phi > 0, limited, alpha)), tan_phi * np.sin(limited)
-
-    utilisation = previous = np.ones_like(radius)
-    for _ in range(_ITERATIONS):
-        mobilised = np.minimum(utilisation, 1.5)
-        m_alpha = np.maximum(upright + mobilised * leaning, 1e-3)
-        load = weight + steady + passing * (sin > mobilised * tan_phi / m_alpha)
-        strength = (np.maximum(load - pore_force, 0) * tan_phi + cohesion) / m_alpha
-        driving = radius * (load * sin).sum(axis=-1, keepdims=True) + other
-        resisting = np.maximum(radius * strength.sum(axis=-1, keepdims=True), 1e-9)
-        previous, utilisation = utilisation, np.maximum(driving / resisting, 0)
-    driving = np.where(is_closed & (z_c + radius <= terrain.reach + 1e-9), driving, -np.inf)
-    return np.hstack([x_c, z_c, radius, driving, resisting, np.abs(utilisation - previous)])
-
-
-def _slice_edges(terrain: Terrain, x_c: Array, z_c: Array, radius: Array) -> tuple[Array, Array]:
-    """As angles from the vertical; and whether the circle's lower half cuts a body out of the ground.
-
-    Of several bodies, it is the one on the high side.
+    `ends` are the x of each body's ends; without them it is the body on the high side. `holding` is
+    a further moment against the sliding.
     """
+    x_c, z_c, radius = centres.T[..., None]
+    span, is_valid = _span(terrain, centres) if ends is None else _between(terrain, centres, ends)
+    edges = _slice_edges(terrain, loads, centres, span, slices)
+    x = x_c + radius * np.sin(edges)
+    alpha, width = (edges[:, :-1] + edges[:, 1:]) / 2, np.diff(x)
+    sin, cos, middle = np.sin(alpha), np.cos(alpha), (x[:, :-1] + x[:, 1:]) / 2
+    base, surface = z_c + radius * cos, terrain.depth_at(middle)
+    layer = np.searchsorted(terrain.bottoms[:-1], base)
+    weight, pore_force, mass = (
+        width * each for each in _columns(terrain, middle, np.minimum(surface, base), base, layer)
+    )
+    steady, passing, pushing = _surcharges(loads, x, surface - z_c, base - z_c, z_c)
+    other = pushing + _head_moment(loads, x_c, z_c) - _support_moment(supports, x_c, z_c, radius)
+    if loads.k_h:
+        other += loads.k_h * (mass * ((surface + base) / 2 - z_c)).sum(axis=-1, keepdims=True)
+    other = (other[:, 0] - holding) / radius[:, 0]
+
+    tan_phi, cohesion = terrain.tan_phi[layer], terrain.c[layer] * width
+    # Steeper than the passive wedge, Bishop's normal force would grow without bound.
+    steepest = np.where(terrain.tan_phi > 0, np.arctan(terrain.tan_phi) / 2 - np.pi / 4, -np.pi / 2)
+    sin_limited = np.maximum(sin, np.sin(steepest)[layer])
+    upright, leaning = np.sqrt(1 - sin_limited**2), tan_phi * sin_limited
+    most = np.where(leaning < 0, 1.5, np.inf)
+
+    load, utilisation = weight + steady, np.full(len(centres), 0.7)
+    for step in range(_ITERATIONS):
+        mobilised = np.minimum(utilisation[:, None], most)
+        m_alpha = np.maximum(upright + mobilised * leaning, 1e-3)
+        if passing is not None:
+            load = weight + steady + passing * (sin * m_alpha > mobilised * tan_phi)
+        if passing is not None or not step:
+            grip = np.maximum(load - pore_force, 0) * tan_phi + cohesion
+            driving = np.einsum("ij,ij->i", load, sin) + other
+        strength = grip / m_alpha
+        resisting = np.maximum(strength.sum(axis=-1), 1e-12)
+        # Newton's step on utilisation * resisting = driving.
+        slope = resisting - np.einsum("ij,ij->i", strength, mobilised * leaning / m_alpha)
+        change = (driving - utilisation * resisting) / np.maximum(slope, 0.02 * resisting)
+        change = np.clip(utilisation + change, utilisation / 4, 50) - utilisation
+        utilisation += change
+        if not (np.abs(change[is_valid & (driving > 0)]) > _SETTLED).any():
+            break
+    is_valid &= (z_c + radius * np.cos(np.clip(0, *span.T))[:, None])[:, 0] <= terrain.reach + 1e-6
+    moments = np.where(is_valid, driving, -np.inf) * radius[:, 0], resisting * radius[:, 0]
+    return np.column_stack([centres, *moments, np.abs(change), x[:, 0], x[:, -1]])
+
+
+def _span(terrain: Terrain, centres: Array) -> tuple[Array, Array]:
+    """The body's ends as angles from the vertical; and whether the lower half cuts one out."""
+    x_c, z_c, radius = centres.T[..., None]
     points = terrain.surface @ np.array([1, 1j])
     points = np.concatenate([points[:1] - _FAR, points, points[-1:] + _FAR])
     start, along = points[:-1] - (x_c + 1j * z_c), np.diff(points)
-    nearest = -(start / along).real
-    with np.errstate(invalid="ignore"):
+    with np.errstate(invalid="ignore", divide="ignore"):
+        nearest = -(start / along).real
         half = np.sqrt(radius**2 - np.abs(start + nearest * along) ** 2) / np.abs(along)
     shares = np.hstack([nearest - half, nearest + half])
-    cuts = np.tile(start, 2) + shares * np.tile(along, 2)
+    cuts = np.hstack([start, start]) + shares * np.append(along, along)
     is_cut = (shares >= -1e-12) & (shares < 1 - 1e-12) & (cuts.imag >= -1e-9)
     angles = np.sort(np.where(is_cut, np.arctan2(cuts.real, np.abs(cuts.imag)), -np.inf))
     is_closed = np.isfinite(angles[:, -2:-1]) & (terrain.depth_at(x_c + radius) >= z_c - 1e-9)
-    first, last = np.where(is_closed, angles[:, -2:], [-1, 1]).T[..., None]
-    at_wall = np.arcsin(np.clip(-x_c / radius, -1, 1))
-    middle = (first + last) / 2 if terrain.wall_toe is None else at_wall
-    share = np.linspace(0, 1, _SLICES_PER_SIDE + 1)
-    edges = np.hstack([first + (middle - first) * share, middle + (last - middle) * share[1:]])
-    return edges, is_closed
+    return np.where(is_closed, angles[:, -2:], [-1, 1]), is_closed[:, 0]
 
 
-def _columns(terrain: Terrain, surface: Array, base: Array, is_behind: Array) -> Array:
+def _between(terrain: Terrain, centres: Array, ends: Array) -> tuple[Array, Array]:
+    """The same for given ends: the arc must stay below every corner of the surface between them."""
+    x_c, z_c, radius = centres.T[..., None]
+    x, z = terrain.surface.T
+    is_between = (ends[:, :1] + 1e-9 < x) & (x < ends[:, 1:] - 1e-9)
+    is_cut_off = is_between & (z > z_c) & (np.hypot(x - x_c, z - z_c) > radius + 1e-9)
+    return np.arcsin(np.clip((ends - x_c) / radius, -1, 1)), ~is_cut_off.any(axis=1)
+
+
+def _slice_edges(
+    terrain: Terrain, loads: SlipLoads, centres: Array, span: Array, slices: int
+) -> Array:
+    """Even angles, and one wherever the surface, a load or the strength changes."""
+    x_c, z_c, radius = centres.T[..., None]
+    first, last = span.T[..., None]
+    corners = np.unique(np.append(terrain.surface[:, 0], loads.edges))
+    at_contacts = np.arccos(np.clip((terrain.contacts - z_c) / radius, 0, 1))
+    breaks = np.hstack([np.arcsin(np.clip((corners - x_c) / radius, -1, 1)), at_contacts, -at_contacts])  # fmt: skip
+    even = first + (last - first) * (np.arange(slices + 1) / slices)
+    return np.sort(np.hstack([even, np.clip(breaks, first, last)]))
+
+
+def _columns(
+    terrain: Terrain, x: Array, surface: Array, base: Array, layer: Array
+) -> tuple[Array, Array, Array]:
     """Weight, pore pressure and total weight of each slice, per unit of its width.
 
-    The water below the pit's level is in equilibrium by itself, so the first two leave it out.
+    The water below the low side's level is in equilibrium by itself, so the first two leave it out.
     """
+    z, dry, wet = terrain.overburden
     outer, inner = terrain.water, max(terrain.water, terrain.water_in_pit)
-    z = grid(-10 * terrain.reach, 0, np.minimum([*terrain.bottoms, outer, inner], terrain.reach))
-    z = grid(z, terrain.reach)
-    middles = (z[:-1] + z[1:]) / 2
-    layer = np.minimum(np.searchsorted(terrain.bottoms, middles), len(terrain.bottoms) - 1)
+    if np.isinf(outer) and terrain.heads is None and terrain.pores is None:
+        mass = np.interp(base, z, dry) - np.interp(surface, z, dry)
+        return mass, np.zeros_like(mass), mass
+    if terrain.wall_toe is None:
+        level = np.clip(surface, outer, inner)
+    else:
+        level = np.where(x > 0, outer, inner)
+    table = np.clip(level, surface, base)
+    mass = np.interp(table, z, dry - wet) + np.interp(base, z, wet) - np.interp(surface, z, dry)
+    if terrain.heads is not None:
+        level = np.where(np.isnan(terrain.heads[layer]), level, terrain.heads[layer])
+    pore = terrain.gamma_w * np.maximum(base - level, 0)
+    if terrain.pores:
+        front, behind = (np.interp(base, *each.points) for each in terrain.pores)
+        pore = np.where(x > 0, behind, front)
+    below, above = (terrain.gamma_w * np.maximum(each - inner, 0) for each in (base, surface))
+    return mass - below + above, pore - below, mass
 
-    def effective(level: float) -> Array:
-        gamma = np.where(middles < level, terrain.gamma[layer], terrain.gamma_buoyant[layer])
-        # What has been dug out in front may lack the unit weight that it would have had.
-        stress = np.append(0, np.cumsum(np.nan_to_num(gamma) * np.diff(z)))
-        return np.asarray(np.interp(base, z, stress) - np.interp(surface, z, stress))
 
-    soil = np.where(is_behind, effective(outer), effective(inner))
-    excess = terrain.gamma_w * np.maximum(np.minimum(base, inner) - outer, 0) * is_behind
-    wet = np.maximum(base - np.maximum(np.where(is_behind, outer, inner), surface), 0)
-    return np.array([soil + excess, excess, soil + terrain.gamma_w * wet])
-
-
-def _surcharge(loads: SlipLoads, x: Array, kept: Array) -> Array:
-    """What these surcharges put on each slice between the edges x."""
-    total = np.zeros_like(x)
-    for at in np.flatnonzero(kept & ((loads.p != 0) | (loads.line != 0))):
-        total += loads.p[at] * np.clip(x, loads.near[at], loads.far[at])
-        total += loads.line[at] * (x > loads.near[at])
-    return np.diff(total)
+def _surcharges(
+    loads: SlipLoads, x: Array, surface: Array, base: Array, z_c: Array
+) -> tuple[Array | float, Array | None, Array]:
+    """The permanent and the passing load on each slice between the edges x, and the moment of their
+    horizontal forces. `surface` and `base` count from the centre."""
+    steady: Array | float = 0.0
+    passing, moment = None, np.zeros_like(z_c)
+    for at in loads.on_ground:
+        near, far, depth = loads.near[at], loads.far[at], np.nan
+        if loads.p[at] or (not loads.line[at] and far > near):
+            covered = np.diff(np.clip(x, near, far))
+            share = covered / (far - near)
+        else:
+            covered = share = np.diff((x > near + 1e-9).astype(float))
+        if loads.depth is not None:
+            depth = loads.depth[at]
+        lever = np.fmax(surface, depth - z_c)
+        is_inside = lever <= base + 1e-9
+        load = (loads.p[at] or loads.line[at]) * covered * is_inside
+        if loads.permanent[at]:
+            steady = steady + load
+        else:
+            passing = load if passing is None else passing + load
+        if loads.k_h:
+            moment += loads.k_h * (load * lever).sum(axis=-1, keepdims=True)
+        if loads.H is not None and loads.H[at]:
+            pushing = loads.H[at] * (share * is_inside * lever).sum(axis=-1, keepdims=True)
+            moment += pushing if loads.permanent[at] else np.maximum(pushing, 0)
+    return steady, passing, moment
 
 
 def _head_moment(loads: SlipLoads, x_c: Array, z_c: Array) -> Array:
-    each = -loads.head_V * x_c - loads.head_H * z_c - loads.head_M
+    each = -loads.head_V * x_c + loads.head_H * (loads.head - z_c) - loads.head_M
     return np.asarray(np.where(loads.permanent, each, np.maximum(each, 0)).sum(-1, keepdims=True))
 
 

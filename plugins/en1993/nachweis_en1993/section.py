@@ -19,6 +19,7 @@ WITH_SHEAR = EN_1993.clause("6.2.8", seen_in=BLUEPRINTS, number_seen=True)
 WITH_AXIAL = EN_1993.clause("6.2.9", seen_in=BLUEPRINTS, number_seen=True)
 
 rolled, tube, biaxial = when(shape="I"), when(shape="tube"), when(biaxial=True)
+plated = when(shape=("I", "pair", "channels"))
 sheet_steel = when(grade=SHEET_STEEL.keys[0].at)
 
 
@@ -40,12 +41,12 @@ def f_yd(f_y: Stress, gamma_M0: Ratio) -> Stress:
 rule(CLASSES)(common.eps_a)
 
 
-@rule(CLASSES, when=rolled)
+@rule(CLASSES, when=plated)
 def class_flange(c_flange: Length, t_flange: Length, eps_a: Ratio) -> Ratio:
     return TABLES["outstand"](slenderness=c_flange / (t_flange * eps_a))
 
 
-rule(CLASSES, when=rolled)(common.class_web)
+rule(CLASSES, when=plated)(common.class_web)
 
 
 @rule(CLASSES, when=tube)
@@ -56,7 +57,7 @@ def section_class(D_a: Length, t_tube: Length, eps_a: Ratio) -> Ratio:
 rule(SHEAR)(common.V_pl_Rd)
 
 
-@rule(SHEAR, when=rolled)
+@rule(SHEAR, when=plated)
 def steel_shear__rolled(
     h_web: Length, t_web: Length, eps_a: Ratio, V_a_Ed: Force, V_pl_Rd: Force
 ) -> Check:
@@ -67,7 +68,7 @@ def steel_shear__rolled(
     return where(h_web / t_web <= 72 * eps_a / 1.2, verify(V_a_Ed, V_pl_Rd), slender)
 
 
-rule(SHEAR, when=~rolled)(common.steel_shear)
+rule(SHEAR, when=~plated)(common.steel_shear)
 
 
 @rule(WITH_SHEAR)

@@ -19,6 +19,7 @@ LINEAR = SIA_263.clause("5.1.6.1", seen_in=CIVENG, number_seen=True)
 PLASTIC = SIA_263.clause("5.1.6.2", seen_in=CIVENG, number_seen=True)
 
 rolled, biaxial = when(shape="I"), when(biaxial=True)
+plated = when(shape=("I", "pair", "channels"))
 structural = when(grade=TABLES["f_y"].keys[0].at)
 
 
@@ -45,19 +46,19 @@ def section_class(D_a: Length, t_tube: Length, eps_a: Ratio) -> Ratio:
     return TABLES["tube"](slenderness=D_a / (t_tube * eps_a**2))
 
 
-@rule(TABLES["flange"].source, when=rolled)
+@rule(TABLES["flange"].source, when=plated)
 def class_flange(c_flange: Length, t_flange: Length, eps_a: Ratio) -> Ratio:
     return TABLES["flange"](slenderness=c_flange / (t_flange * eps_a))
 
 
-rule(CLASSES, when=rolled)(common.class_web)
+rule(CLASSES, when=plated)(common.class_web)
 
 
 rule(SHEAR)(common.V_pl_Rd)
-rule(SHEAR, when=~rolled)(common.steel_shear)
+rule(SHEAR, when=~plated)(common.steel_shear)
 
 
-@rule(SHEAR, when=rolled)
+@rule(SHEAR, when=plated)
 def steel_shear__rolled(
     h_a: Length, t_flange: Length, t_web: Length, E_steel: Stress, f_y: Stress, V_a_Ed: Force,
     V_pl_Rd: Force,

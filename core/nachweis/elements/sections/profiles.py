@@ -14,49 +14,51 @@ USUAL = method("Usual plate thickness", "Übliche Blechdicke")
 
 rolled, tube, sheet = when(shape="I"), when(shape="tube"), when(shape="sheet")
 by_properties = when(shape=("given", "sheet"))
+pair, channels = when(shape="pair"), when(shape="channels")
+plated = when(shape=("I", "pair", "channels"))
 
 
-@rule(ROLLED.source, when=rolled)
+@rule(ROLLED.source, when=rolled | pair)
 def h_a(profile: Choice) -> Length:
     return ROLLED(profile=profile, dimension="h")
 
 
-@rule(ROLLED.source, when=rolled)
+@rule(ROLLED.source, when=rolled | pair)
 def b_a(profile: Choice) -> Length:
     return ROLLED(profile=profile, dimension="b")
 
 
-@rule(ROLLED.source, when=rolled)
+@rule(ROLLED.source, when=rolled | pair)
 def t_web(profile: Choice) -> Length:
     return ROLLED(profile=profile, dimension="t_w")
 
 
-@rule(ROLLED.source, when=rolled)
+@rule(ROLLED.source, when=rolled | pair)
 def t_flange(profile: Choice) -> Length:
     return ROLLED(profile=profile, dimension="t_f")
 
 
-@rule(ROLLED.source, when=rolled)
+@rule(ROLLED.source, when=rolled | pair)
 def r_root(profile: Choice) -> Length:
     return ROLLED(profile=profile, dimension="r")
 
 
-@rule(GEOMETRY, when=rolled)
+@rule(GEOMETRY, when=plated)
 def h_web(h_a: Length, t_flange: Length) -> Length:
     return h_a - 2 * t_flange
 
 
-@rule(GEOMETRY, when=rolled)
+@rule(GEOMETRY, when=plated)
 def c_web(h_web: Length, r_root: Length) -> Length:
     return h_web - 2 * r_root
 
 
-@rule(GEOMETRY, when=rolled)
+@rule(GEOMETRY, when=rolled | pair)
 def c_flange(b_a: Length, t_web: Length, r_root: Length) -> Length:
     return (b_a - t_web) / 2 - r_root
 
 
-@rule(GEOMETRY, when=rolled)
+@rule(GEOMETRY, when=plated)
 def t_max(t_flange: Length) -> Length:
     return t_flange
 
@@ -101,7 +103,7 @@ def I_w(t_flange: Length, b_a: Length, h_a: Length) -> Expr:
     return t_flange * b_a**3 * (h_a - t_flange) ** 2 / 24
 
 
-@rule(GEOMETRY, when=rolled)
+@rule(GEOMETRY, when=plated)
 def W_el(I_y: Inertia, h_a: Length) -> Volume:
     return 2 * I_y / h_a
 
@@ -178,11 +180,11 @@ def W_pl__elastic(W_el: Volume) -> Volume:
     return W_el
 
 
-@rule(SAFE_SIDE, when=by_properties)
+@rule(SAFE_SIDE, when=by_properties | pair | channels)
 def W_pl_z__elastic(W_el_z: Volume) -> Volume:
     return W_el_z
 
 
-@rule(SAFE_SIDE, when=by_properties)
+@rule(SAFE_SIDE, when=by_properties | pair | channels)
 def I_w__none() -> float:
     return 0

@@ -1,6 +1,13 @@
 """What holds for a steel member under every code: stress patterns and elastic buckling."""
 
-from nachweis.elements.sections.profiles import SAFE_SIDE, by_properties, rolled, sheet, tube
+from nachweis.elements.sections.profiles import (
+    SAFE_SIDE,
+    by_properties,
+    plated,
+    rolled,
+    sheet,
+    tube,
+)
 from nachweis.plugin import GEOMETRY, STATICS, RuleSet, method, when
 from nachweis.plugin.functions import PI, maximum, minimum, sqrt, unknown, where
 from nachweis.plugin.kinds import (
@@ -76,18 +83,19 @@ def can_buckle__in_compression(N_a_Ed: Force) -> Flag:
     return N_a_Ed > 0
 
 
-@rule(CLASSES, when=rolled)
+@rule(CLASSES, when=plated)
 def alpha_web(N_a_Ed: Force, c_web: Length, t_web: Length, f_y: Stress) -> Ratio:
+    """Of two webs, each is taken to carry all of the axial force."""
     return minimum((1 + maximum(N_a_Ed, 0) / (c_web * t_web * f_y)) / 2, 1)
 
 
-@rule(CLASSES, when=rolled & braced)
+@rule(CLASSES, when=plated & braced)
 def psi_web(N_a_Ed: Force, A_a: Area, f_y: Stress) -> Ratio:
     """With the moment raised until the web's edge yields."""
     return minimum(2 * maximum(N_a_Ed, 0) / (A_a * f_y) - 1, 1)
 
 
-@rule(CLASSES, when=rolled & ~braced)
+@rule(CLASSES, when=plated & ~braced)
 def psi_web__as_loaded(
     N_a_Ed: Force, A_a: Area, M_a_Ed: Moment, c_web: Length, I_y: Inertia
 ) -> Ratio:
@@ -96,7 +104,7 @@ def psi_web__as_loaded(
     return where(N_a_Ed > 0, (axial - bending) / (axial + bending), -1)
 
 
-@rule(CLASSES, when=rolled)
+@rule(CLASSES, when=plated)
 def section_class(class_web: Ratio, class_flange: Ratio) -> Ratio:
     return maximum(class_web, class_flange)
 

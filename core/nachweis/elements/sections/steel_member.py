@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, StrictInt
 
+from nachweis.elements.sections.catalogue import catalogued, shape_of
 from nachweis.elements.sections.forces import unit_problems
-from nachweis.elements.sections.profiles import PROFILES
 from nachweis.elements.sections.reinforcement import Millimetres
 from nachweis.plugin import Description, Problem
-from nachweis.plugin.fields import Amount, InUnit, Model, Size, WholeOrPerMetre, suggestion
+from nachweis.plugin.fields import Amount, InUnit, Model, Size, WholeOrPerMetre
 
 _Area = Annotated[Amount, WholeOrPerMetre(InUnit("cm^2", above=0))]
 _Modulus = Annotated[Amount, WholeOrPerMetre(InUnit("cm^3", above=0))]
@@ -30,20 +29,8 @@ _KEYS = {
     "W_pl": "properties.W_pl", "W_el_z": "properties.W_z", "I_y": "properties.I",
     "I_z": "properties.I_z", "I_t": "properties.I_t", "t_max": "properties.thickness",
     "class_given": "properties.section_class", "beta_B": "properties.beta_B", "shape": "",
-    "q_strut": "load",
+    "q_strut": "load", "beta_U": "beta_B", "is_named_sheet": "profile",
 }  # fmt: skip
-
-
-def _catalogued(written: str) -> str:
-    """HEB300, heb 300 and HE 300 B are all HEB 300."""
-    packed = re.sub(r"[\s_-]", "", written.upper())
-    packed = re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", packed)
-    if (name := f"{packed[:3]} {packed[3:]}") not in PROFILES:
-        remedy = (
-            suggestion(name, PROFILES) or "HEA, HEB, HEM and IPE are known; else give properties."
-        )
-        raise ValueError(f"There is no profile '{written}'. {remedy}".rstrip("?"))
-    return name
 
 
 class Properties(Model):
@@ -80,8 +67,10 @@ class Properties(Model):
 class Steel(Model):
     grade: Grade
     """The steel."""
-    profile: Annotated[str, AfterValidator(_catalogued)] | None = None
-    """A rolled I-section, such as "HEB 300"."""
+    profile: Annotated[str, AfterValidator(catalogued)] | None = None
+    """Such as "HEB 300"; "2 HEM 450", welded side by side; "2 U 300"; or the sheet pile "AZ 18-700"."""
+    beta_B: Annotated[float, InUnit("", above=0, at_most=1)] | None = None
+    """Of a U sheet pile named by `profile`: what its slipping interlocks leave of W and I."""
     diameter: Millimetres | None = None
     """Outer diameter of a round tube."""
     thickness: Millimetres | None = None
@@ -100,7 +89,7 @@ class Steel(Model):
     @property
     def is_strip(self) -> bool:
         amounts = self.properties.amounts.values() if self.properties else ()
-        return any(amount.per_metre for amount in amounts)
+        return any(amount.per_metre for amount in amounts) or shape_of(self.profile) == "sheet"
 
     @property
     def has_shape(self) -> bool:
@@ -109,9 +98,12 @@ class Steel(Model):
     def steel_problems(self, at: str, *, per_metre: bool) -> Iterator[Problem]:
         """`at` leads to its keys from the element: empty, or ending in a point."""
         shapes = [key for key in ("profile", "diameter", "properties") if getattr(self, key)]
-        if len(shapes) != 1 or (per_metre and not self.properties):
+        if len(shapes) != 1 or (not self.properties and per_metre != self.is_strip):
             whole = "Give one of: profile; diameter and thickness; properties."
-            remedy = "Give properties per metre, and no other." if per_metre else whole
+            strip = 'Give a sheet pile as profile, such as "AZ 18-700", or properties per metre.'
+            remedy = (
+                strip if per_metre else whole + " A sheet pile fits only a wall." * self.is_strip
+            )
             yield Problem("The steel needs exactly one section.", remedy, at.rstrip("."))
         elif (self.diameter is None) != (self.thickness is None):
             remedy = "Give both for a tube, and neither otherwise."
@@ -119,6 +111,10 @@ class Steel(Model):
         elif self.diameter and self.thickness and 2 * self.thickness >= self.diameter:
             remedy = "Check it against the diameter."
             yield Problem("The wall does not fit in the tube.", remedy, f"{at}thickness")
+        if (self.beta_B is None) == (self.profile or "").startswith("Larssen"):
+            cause = "beta_B belongs to a U sheet pile that is named by profile, and that needs it."
+            remedy = "Give 1 if the interlocks are crimped or welded, else the maker's value; or remove it."
+            yield Problem(cause, remedy, f"{at}beta_B")
         amounts = self.properties.amounts if self.properties else {}
         for key, amount in amounts.items():
             yield from unit_problems(f"{at}properties.{key}", [amount], per_metre=per_metre)
@@ -144,7 +140,10 @@ class Steel(Model):
         if self.braced is None:
             inputs["braced"] = braced and not (self.buckling_length or self.buckling_length_z)
         given = "sheet" if self.is_strip else "given"
-        return inputs | {"shape": "I" if self.profile else "tube" if self.diameter else given}
+        if self.profile:
+            inputs["profile"] = self.profile.removeprefix("2 ")
+        shape = shape_of(self.profile) or ("tube" if self.diameter else given)
+        return inputs | {"shape": shape, "is_named_sheet": shape_of(self.profile) == "sheet"}
 
 
 def describe_steel(

@@ -95,7 +95,7 @@ def slip_circle(
             loads = SlipLoads(is_permanent, x_near, x_far, on_ground, line, V, push, M, shaking)
             options.append((worst_circle(terrain, loads, holding), factors))
         circle, factors = max(options, key=lambda option: option[0].driving / option[0].resisting)
-        found[stage, at] = *astuple(circle), *factors
+        found[stage, at] = *astuple(circle)[:6], *factors
     figures = np.moveaxis(found, -1, 0)
     return *figures[:6], figures[6:]
 
