@@ -168,7 +168,7 @@ def test_limits(tmp_path, monkeypatch, limit, cause):
 def test_another_archive_is_no_workbook(tmp_path):
     with zipfile.ZipFile(path := tmp_path / "loads.xlsx", "w") as archive:
         archive.writestr("content.xml", "<a/>")
-    with pytest.raises(InputError, match="no Excel workbook"):
+    with pytest.raises(InputError, match="no XLSX, XLS or ODS workbook"):
         values(path)
 
 
@@ -193,7 +193,7 @@ def test_a_written_workbook_holds_no_formula_and_no_markup(tmp_path):
     write_table(path := tmp_path / "out.xlsx", Sheet("S", ["name", "psi"], iter(rows)))
     assert b"<f>" not in zipfile.ZipFile(path).read("xl/worksheets/sheet1.xml")
     assert [row.cells for row in opened(path)] == [
-        ["=1+1", -1.5], ["a;@b", ""], ["Süd", ""], ["<r><t>x</t></r>", 2.0],
+        ["=1+1", -1.5], ["a;@b"], ["Süd"], ["<r><t>x</t></r>", 2.0],
     ]  # fmt: skip
 
 

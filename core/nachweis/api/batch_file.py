@@ -6,7 +6,7 @@ import os
 import signal
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,26 +14,26 @@ from threading import Event, current_thread, main_thread
 
 from nachweis.api.project import Project, structure_of
 from nachweis.api.result import calculation_of
-from nachweis.language.errors import InputError, PluginError, Problem
-from nachweis.reports.files import write_whole
+from nachweis.language.errors import InputError, PluginError
+from nachweis.reports.files import refuse_unwritable
 from nachweis.reports.spreadsheet import Entry, Sheet, table_format, write_table
 from nachweis.results.calculation import Calculation
 from nachweis.results.unused import unread_paths
 from nachweis.studies.batch import CHUNK, BatchRow, batch_rows
 from nachweis.studies.batch_table import BatchTable
+from nachweis.studies.batch_workers import Workers
 
 _ERRORS_KEPT = 20
 # Fewer rows are done before other processes have started.
 _ROWS_FOR_PROCESSES = 4 * CHUNK
-# The most that Windows allows.
-_MOST_PROCESSES = 61
 
 
 @dataclass
 class Tally:
     """`pattern` is the project as it stands, without any row's values.
 
-    `idle_columns` are the paths that no result of the first row depends on.
+    `idle_columns` are the paths that no result of the first row depends on. `stopped_by` is what
+    ended the batch early, other than an interrupt.
     """
 
     total: int
@@ -42,6 +42,7 @@ class Tally:
     warned: int = 0
     errors: list[BatchRow] = field(default_factory=list)
     idle_columns: list[str] = field(default_factory=list)
+    stopped_by: str = ""
 
     @property
     def done(self) -> int:
@@ -64,16 +65,17 @@ def batch_to_file(
     jobs: int | None,
     on_row: Callable[[], None],
 ) -> Tally:
-    """After an interrupt, the file holds the rows that were done."""
+    """After an interrupt or a breakdown, the file holds the rows that were done."""
     table_format(target, language)
-    _refuse_unwritable(target)
+    refuse_unwritable(target)
     pattern = calculation_of(project.check(code))
     checks, tally = _check_names(pattern), Tally(len(table), pattern)
     tally.idle_columns = _idle_columns(project, table, code)
-    with _executor(jobs, len(table)) as executor, _interrupt() as interrupted:
+    with _interrupt() as interrupted, _executor(jobs, len(table)) as executor:
 
         def entries() -> Iterator[list[Entry]]:
-            for row in batch_rows(structure_of(project), code, table.variants(), executor):
+            rows = batch_rows(structure_of(project), code, table.variants(), executor)
+            for row in _until_breakdown(rows, tally):
                 tally.count(row)
                 on_row()
                 yield [
@@ -97,6 +99,13 @@ def batch_to_file(
     return tally
 
 
+def _until_breakdown(rows: Iterator[BatchRow], tally: Tally) -> Iterator[BatchRow]:
+    try:
+        yield from rows
+    except (BrokenExecutor, MemoryError, OSError) as error:
+        tally.stopped_by = str(error) or type(error).__name__
+
+
 def _idle_columns(project: Project, table: BatchTable, code: str | None) -> list[str]:
     """Finding what a result depends on costs as much as the result, so one row stands for all."""
     _, values = next(iter(table.variants()), ("", {}))
@@ -110,21 +119,6 @@ def _idle_columns(project: Project, table: BatchTable, code: str | None) -> list
     return [path for path in unread if path.casefold() in map(str.casefold, values)]
 
 
-def _refuse_unwritable(target: Path) -> None:
-    """Before the work, not after it: the last run's file is often still open in Excel."""
-    if not target.exists():
-        write_whole(target, b"")
-        target.unlink()
-        return
-    try:
-        target.open("ab").close()
-    except OSError as error:
-        remedy = "Close it in any program that has it open, or choose another place."
-        raise InputError(
-            Problem(f"The file cannot be written: {error.strerror}.", remedy, file=str(target))
-        ) from None
-
-
 def _check_names(calculation: Calculation) -> list[str]:
     return [
         f"{element}.{name}"
@@ -136,12 +130,7 @@ def _check_names(calculation: Calculation) -> list[str]:
 def _executor(jobs: int | None, rows: int) -> AbstractContextManager[Executor | None]:
     if jobs == 1 or (jobs is None and rows < _ROWS_FOR_PROCESSES):
         return nullcontext()
-    workers = min(jobs or os.cpu_count() or 1, _MOST_PROCESSES)
-    return ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_parent)
-
-
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    return Workers(jobs or os.cpu_count() or 1)
 
 
 @contextmanager

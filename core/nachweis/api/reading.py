@@ -19,7 +19,7 @@ def read_sounding(
     test: str | None = None,
     sheet: str | None = None,
 ) -> Sounding:
-    """From GEF, BRO-XML, AGS4, or columns in a text file or a workbook.
+    """From GEF, BRO-XML, AGS4, SGF, or columns in a text file or a workbook.
 
     `depth` and `q_c` name a column by heading, number or letter, perhaps with a unit: "3 [MPa]".
     `test` and `sheet` choose among several soundings in one file.

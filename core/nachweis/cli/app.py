@@ -1,17 +1,20 @@
 """The command `nachweis`, and what it makes of errors."""
 
 import atexit
+import errno
 import gc
 import io
 import os
 import sys
 import traceback
+from contextlib import suppress
 from typing import Annotated
 
 import typer
 
 import nachweis
 from nachweis.cli import audit, batch, checking, reading, report, sizing, starting
+from nachweis.readers.inputs import forget_inputs
 
 _BROKEN_PIPE = 141
 
@@ -51,6 +54,7 @@ def main(arguments: list[str] | None = None) -> None:
     # Collecting garbage gains nothing at start-up or at the exit. `loaded` turns it on in between.
     gc.disable()
     atexit.register(gc.freeze)
+    forget_inputs()
     try:
         app(arguments, prog_name="nachweis", windows_expand_args=False)
     except SystemExit as stop:
@@ -62,7 +66,28 @@ def main(arguments: list[str] | None = None) -> None:
         gc.enable()
 
 
+def _is_from_printing(error: OSError) -> bool:
+    return any(frame.name == "echo" for frame in traceback.extract_tb(error.__traceback__))
+
+
+def _drop_output() -> None:
+    """Python would try to write the rest once more as it exits, and complain."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _reported(error: Exception) -> int:
+    if isinstance(error, OSError) and _is_from_printing(error):
+        _drop_output()
+        # On Windows, a pipe that was closed is an "invalid argument".
+        if error.errno in (errno.EINVAL, errno.EPIPE):
+            return _BROKEN_PIPE
+        typer.echo(f"error: The output cannot be written: {error.strerror}.", err=True)
+        return 2
+    if isinstance(error, MemoryError) or isinstance(error.__cause__, MemoryError):
+        remedy = "Split the project, or give fewer load cases."
+        typer.echo(f"error: This computer has too little memory for it. {remedy}", err=True)
+        return 2
     if isinstance(error, nachweis.InputError):
         typer.echo("\n".join(f"error: {problem}" for problem in error.problems), err=True)
         return 2

@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import nachweis
-from nachweis.cli.common import AsJson, Code, Plugins, ProjectFile, Settings, loaded, show
+from nachweis.cli.common import (
+    AsJson,
+    Code,
+    Plugins,
+    ProjectFile,
+    Settings,
+    loaded,
+    print_document,
+    show,
+)
 
 if TYPE_CHECKING:
     from nachweis.api.listing import PluginInfo
@@ -230,12 +239,7 @@ def _deliver(text: str, output: Path | None) -> None:
     from nachweis.reports.files import write_whole
 
     if output is None:
-        typer.echo(text)
-    elif output.suffix.lower() == ".toml":
-        cause = "This would overwrite a project or rule file."
-        raise nachweis.InputError(
-            nachweis.Problem(cause, "Choose another suffix.", file=str(output))
-        )
+        print_document(f"{text}\n")
     else:
         write_whole(output, f"{text}\n".encode())
         typer.echo(f"Wrote {output}.")

@@ -1,8 +1,5 @@
 """`batch`."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,6 +17,7 @@ from nachweis.cli.common import (
     loaded,
     show,
 )
+from nachweis.cli.progress import progress
 
 if TYPE_CHECKING:
     from nachweis.api.batch_file import Tally
@@ -32,7 +30,7 @@ _INTERRUPTED = 130
 def batch(
     project: ProjectFile,
     table: Annotated[
-        Path, typer.Argument(metavar="TABLE", help="A CSV or XLSX file: name, then paths.")
+        Path, typer.Argument(metavar="TABLE", help="A CSV file or a workbook: name, then paths.")
     ],
     output: Annotated[
         Path | None,
@@ -68,12 +66,6 @@ def batch(
                 "Say what to do.", "Give either -o FILE for all rows, or --row NAME for one."
             )
         )
-    if output and output.exists() and table.exists() and output.samefile(table):
-        raise nachweis.InputError(
-            nachweis.Problem(
-                "The results would overwrite the table.", "Choose another name.", file=str(output)
-            )
-        )
     read = loaded(project, settings, plugins, strict)
     variants = BatchTable(table, structure_of(read), sheet)
     if output is None:
@@ -95,7 +87,7 @@ def batch(
             f"{result}\n\nFor explain and report:\n{flags}"
         )
         raise typer.Exit(EXIT_OF_STATUS[result.status])
-    with _progress(len(variants)) as advance:
+    with progress(len(variants)) as advance:
         tally = batch_to_file(
             read, variants, output, code=code, language=language, jobs=jobs, on_row=advance
         )
@@ -105,20 +97,6 @@ def batch(
 def _quoted(argument: str) -> str:
     """As both the Windows command prompt and a POSIX shell read it."""
     return '"' + argument.replace('"', '\\"') + '"'
-
-
-@contextmanager
-def _progress(total: int) -> Iterator[Callable[[], None]]:
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    # Without a thread of its own, which would not go well with forking the workers.
-    with Progress(
-        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
-    ) as bar:
-        task, counter = bar.add_task("Checking", total=total), count(1)
-        yield lambda: bar.update(task, advance=1, refresh=next(counter) % (total // 200 + 1) == 0)
 
 
 def _reported(tally: "Tally", output: Path, as_json: bool) -> int:
@@ -147,9 +125,14 @@ def _reported(tally: "Tally", output: Path, as_json: bool) -> int:
         show(pattern_text(tally.pattern))
         if tally.idle_columns:
             typer.echo(f"\nNo result of the first row depends on: {', '.join(tally.idle_columns)}.")
-    if tally.done < tally.total:
-        typer.echo(f"Interrupted: {tally.total - tally.done} rows are not done.", err=True)
-        return _INTERRUPTED
+    if missing := tally.total - tally.done:
+        why = (
+            f"fault: The batch broke down ({tally.stopped_by})"
+            if tally.stopped_by
+            else "Interrupted"
+        )
+        typer.echo(f"{why}: {missing} rows are not done.", err=True)
+        return 4 if tally.stopped_by else _INTERRUPTED
     return next(
         (
             exit

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import gc
+import io
 import re
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -57,6 +59,14 @@ def loaded(
     gc.set_threshold(20_000)
     gc.enable()
     return project
+
+
+def print_document(text: str) -> None:
+    """A graph, a page or a schema. In a pipe it is UTF-8, whatever the code page of Windows."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        typer.echo(text.encode(errors="replace"), nl=False)
+    else:
+        typer.echo(text, nl=False)
 
 
 def show(text: str) -> None:

@@ -6,7 +6,16 @@ from typing import Annotated
 import typer
 
 import nachweis
-from nachweis.cli.common import AsJson, Code, Plugins, ProjectFile, Settings, Strict, loaded
+from nachweis.cli.common import (
+    AsJson,
+    Code,
+    Plugins,
+    ProjectFile,
+    Settings,
+    Strict,
+    loaded,
+    print_document,
+)
 
 commands = typer.Typer()
 
@@ -16,7 +25,8 @@ _COLUMN = 'Its heading, number or letter, perhaps with the unit: "3 [{}]".'
 @commands.command()
 def cpt(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="GEF, BRO-XML, AGS4, text, CSV or XLSX.")
+        Path,
+        typer.Argument(metavar="FILE", help="GEF, BRO-XML, AGS4, SGF, text, CSV or a workbook."),
     ],
     depth: Annotated[str | None, typer.Option(metavar="COLUMN", help=_COLUMN.format("m"))] = None,
     q_c: Annotated[str | None, typer.Option(metavar="COLUMN", help=_COLUMN.format("MPa"))] = None,
@@ -89,4 +99,4 @@ def schema(
     from nachweis.reports.files import write_whole
 
     text = schema_text(plugins or [])
-    write_whole(output, text.encode()) if output else typer.echo(text, nl=False)
+    write_whole(output, text.encode()) if output else print_document(text)

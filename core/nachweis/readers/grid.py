@@ -31,6 +31,14 @@ class Fault:
     date: str = ""
 
 
+class Total(float):
+    """The result of a formula that sums up the cell's own column."""
+
+
+class UnprovenZero(float):
+    """A formula's result of 0, in a sheet where no formula has any other."""
+
+
 Cell = str | float | bool | Fault
 Line = tuple[int, list[Cell]]
 """A row's number, as the editor or the spreadsheet shows it, and its cells."""
@@ -39,16 +47,25 @@ BAD_QUOTES = Fault(
     "A quotation mark in this row is not closed, or text follows the closing one.",
     "Remove it, or put the whole cell in quotation marks.",
 )
+CELL_ERROR = Fault("The cell shows an error, such as #REF! or #N/A.", "Mend its formula.")
+NOT_COMPUTED = Fault(
+    "The cell's formula has no stored result: the program that wrote the workbook computes none.",
+    "Open the workbook in Excel and save it. In LibreOffice, press Ctrl+Shift+F9 before you save.",
+)
 
 
 @dataclass(frozen=True)
 class Grid:
-    """`lines` gives the rows that are not empty, anew at each call. Texts are stripped."""
+    """`lines` gives the rows that are not empty, anew at each call. Texts are stripped.
+
+    A text has a `separator`; a sheet has the format of its `workbook`.
+    """
 
     file: str
     lines: Callable[[], Iterator[Line]]
     sheet: str = ""
     separator: str = ""
+    workbook: str = ""
 
     def place(self, row: int | None = None, column: str = "") -> str:
         parts = (

@@ -10,6 +10,7 @@ from typing import Any
 
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.text import Text, suggestion
+from nachweis.readers.doubtful_cells import doubtful_cells
 from nachweis.readers.grid import Grid
 from nachweis.readers.keywords import matched
 from nachweis.readers.shape import Shape
@@ -24,6 +25,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "wahr", "ja", "x", "1"), True) | dict.fro
 _GREEK = str.maketrans({"ψ": "psi", "φ": "phi", "\u03b3": "gamma"})
 _PRIMED = {"phi'": "phi", "c'": "c", "gamma'": "gammabuoyant"}
 _BETWEEN_VALUES = re.compile(r"\s*(?:;|\.{2,})\s*")
+_LOADS = ("loads", "forces", "surcharges")
 _IN_FILE = Text("read from {file}, row {row}", "gelesen aus {file}, Zeile {row}")
 _IN_SHEET = Text(
     "read from {file}, sheet '{sheet}', row {row}",
@@ -35,7 +37,8 @@ _IN_SHEET = Text(
 class Listing:
     """`data` is what the project file would hold in its place; the rest says where that stood.
 
-    `rows` are by the item's position in a list, or by its name among named ones.
+    `rows` are by the item's position in a list, or by its name among named ones. `warnings` are
+    about cells that were read, but may not be what was meant.
     """
 
     data: list[Any] | dict[str, Any]
@@ -44,6 +47,7 @@ class Listing:
     header_row: int
     columns: Mapping[Keys, Column]
     rows: dict[str | int, int] = field(default_factory=dict)
+    warnings: list[Text] = field(default_factory=list)
 
     def problem(self, inside: tuple[str | int, ...], cause: str, remedy: str) -> Problem:
         """`inside` starts with the item."""
@@ -93,6 +97,7 @@ def read_listing(shape: Shape, written: Any, folder: Path, key: str, limit: int)
             problems += error.problems
     if problems:
         raise InputError(*abridged(problems))
+    listing.warnings.extend(doubtful_cells(table, name, is_of_loads=key in _LOADS))
     return listing
 
 
@@ -152,6 +157,7 @@ def _bare(heading: str) -> str:
 def _item(
     row: DataRow, columns: Mapping[Keys, Column], known: Mapping[Keys, Shape]
 ) -> dict[str, Any]:
+    row.refuse_if_totals()
     row.refuse_if_shifted()
     item: dict[str, Any] = {}
     problems: list[Problem] = []

@@ -1,10 +1,10 @@
-"""A table with headings such as `V [kN]`, from a CSV or XLSX file, row by row."""
+"""A table with headings such as `V [kN]`, from a CSV file or a workbook, row by row."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from pathlib import Path
@@ -19,10 +19,21 @@ from nachweis.readers.cells import (
     number_in_column,
     spelled,
 )
-from nachweis.readers.grid import BAD_QUOTES, Cell, Fault, Grid, Line, column_letters, text_grids
+from nachweis.readers.grid import (
+    BAD_QUOTES,
+    NOT_COMPUTED,
+    Cell,
+    Fault,
+    Grid,
+    Line,
+    column_letters,
+    text_grids,
+)
+from nachweis.readers.levels import datum_of
 from nachweis.readers.quantities import can_be_read_twice
 from nachweis.readers.text_file import decoded, folded, read_bytes, refused
-from nachweis.readers.workbook import is_workbook, sheet_grids
+from nachweis.readers.totals import has_total, is_totals_label
+from nachweis.readers.workbooks.reading import is_workbook, sheet_grids
 
 Written = str | float | bool
 
@@ -30,6 +41,7 @@ _BRACKETED = re.compile(r"(.*)\[([^\[\]]*)\]", re.DOTALL)
 _LOOSE_UNIT = re.compile(r"(.*)\(([^()]*)\)|(.+) (?:in|/) (\S+)", re.DOTALL)
 # Not a lone letter as in "H s" or "psi 1", which may be an index.
 _BARE_UNIT = re.compile(r"([^/]+?)[ /]([kM]N\S*|[kMG]Pa|[cm]?m|°)")
+_BARE_LEVEL = re.compile(r"(.+?)(?: in)?[ /](m\W?\D+)")
 _UNIT_SPELLINGS = {r"(?<=N)[-.](?=[cm]?m\b)": "", r"(?i)^grad$": "deg", "^[\u2013\u2014]$": "-"}
 # Excel's accounting format sets the sign at the cell's edge.
 _DISTANT_MINUS = re.compile(r"^- +(?=[0-9])")
@@ -56,11 +68,19 @@ class Column:
 
 
 def is_unit(text: str) -> bool:
+    """Or metres above a datum."""
     try:
         unit(text)
     except ValueError:
-        return False
+        return bool(datum_of(text))
     return True
+
+
+def _differ(one: str, other: str) -> bool:
+    first, second = (
+        datum_of(each) or (unit(each).factor, unit(each).kind) for each in (one, other)
+    )
+    return first != second
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -76,6 +96,8 @@ def split_heading(heading: str) -> tuple[str, str]:
 def _column(index: int, heading: str) -> Column:
     """Also from `V kN` and `V/kN`."""
     name, given = split_heading(heading)
+    if not given and (found := _BARE_LEVEL.fullmatch(name)) and datum_of(found[2]):
+        name, given = found.groups()
     if not given and (found := _BARE_UNIT.fullmatch(name)):
         name, given = found.groups()
     return Column(index, name, _respelled(given))
@@ -104,15 +126,21 @@ class DataTable:
             for column in _columns(headings)
             if not _REMARK.fullmatch(folded(column.name))
         ]
-        if problems := list(self._heading_problems()):
+        if problems := list(self._heading_problems(units)):
             raise InputError(*problems)
         self._count = 0
+        self._name_index = next((c.index for c in self.columns if folded(c.name) == "name"), None)
         marks = marks_of_columns(self._counted_cells(), len(self.columns))
         indices = [column.index for column in self.columns]
         self.own_marks = dict(zip(indices, marks, strict=True))
         self.marks = dict(zip(indices, deciding(marks), strict=True))
 
-    def _heading_problems(self) -> Iterator[Problem]:
+    def _heading_problems(self, units: Mapping[int, str]) -> Iterator[Problem]:
+        for index, cell in enumerate(self._headings):
+            if isinstance(cell, Fault):
+                letters = column_letters(index)
+                yield self.grid.problem(cell.cause, cell.remedy, self.header_row, letters)
+                return
         if len(self.columns) > limits.COLUMNS:
             yield self.problem(limits.beyond(len(self.columns), limits.COLUMNS, "columns"))
             return
@@ -124,6 +152,9 @@ class DataTable:
             if not is_unit(column.unit):
                 cause = f"'{column.unit}' is not a unit that nachweis knows."
                 yield self.problem(cause, "Write the heading like V [kN].", column)
+            elif (below := units.get(column.index, "").strip("-")) and _differ(below, column.unit):
+                cause = f"The heading says {column.unit}, but the row of units says {below}."
+                yield self.problem(cause, "Keep the one that is right.", column)
 
     def _counted_cells(self) -> Iterator[list[Cell]]:
         """Names such as 1.1 say nothing of the decimal mark."""
@@ -139,6 +170,11 @@ class DataTable:
         for number, cells in self.grid.lines():
             if number > self._last_heading and cells != self._headings and not _is_comment(cells):
                 yield DataRow(self, number, cells)
+
+    def labels_in(self, cells: Sequence[Cell]) -> list[Cell]:
+        """The cells that may say what a row is: its name, or any if it has none."""
+        name = cells[self._name_index :][:1] if self._name_index is not None else []
+        return list(name if any(name) else cells)
 
     def __len__(self) -> int:
         return self._count
@@ -161,6 +197,7 @@ class DataRow:
 
     def values(self, columns: Sequence[Column] | None = None) -> dict[str, Written]:
         """Those of the cells that are filled, by the column's name. Raises with every bad cell."""
+        self.refuse_if_totals()
         self.refuse_if_shifted()
         values, problems = {}, list[Problem]()
         for column in self.table.columns if columns is None else columns:
@@ -187,9 +224,19 @@ class DataRow:
                 cause = f"Column {column_letters(index)} holds a value, but has no heading."
                 raise InputError(self.problem(cause, "Give it one; 'remark' is for free text."))
 
+    def refuse_if_totals(self) -> None:
+        """A row that sums up the others is no pile, load or variant. Alone, it may be one."""
+        label = next(filter(is_totals_label, self.table.labels_in(self.cells)), "")
+        if len(self.table) > 1 and (label or has_total(self.cells)):
+            sign = f"it is called '{label}'" if label else "a formula in it sums up its own column"
+            remedy = "Delete it, or put # before its name to pass it over. If it is an entry, rename it and type its values."
+            raise InputError(self.problem(f"This row seems to hold totals: {sign}.", remedy))
+
+    def cell(self, column: Column) -> Cell:
+        return self.cells[column.index] if column.index < len(self.cells) else ""
+
     def _cell(self, column: Column) -> Written:
-        cell = self.cells[column.index] if column.index < len(self.cells) else ""
-        if isinstance(cell, Fault):
+        if isinstance(cell := self.cell(column), Fault):
             raise InputError(self.problem(cell.cause, cell.remedy, column))
         return cell
 
@@ -215,7 +262,7 @@ class DataRow:
                 return None
             if not (found := number_and_unit(_DISTANT_MINUS.sub("-", cell))):
                 return _FLAGS.get(cell.lower(), cell)
-            number, given = found[0], found[1] or given
+            number, given = found[0], self._unit_of_cell(found[1], column)
             if self._has_lone_point(number, column):
                 return f"{number} {given}" if given else float(number)
             try:
@@ -224,11 +271,21 @@ class DataRow:
                 raise InputError(self.problem(str(error), "", column)) from None
         if given:
             return f"{spelled(cell)} {given}"
-        return int(cell) if math.isfinite(cell) and cell.is_integer() else cell
+        return int(cell) if math.isfinite(cell) and cell.is_integer() else float(cell)
+
+    def _unit_of_cell(self, own: str, column: Column) -> str:
+        """Its own wins, but metres in a column of levels are a level and no depth."""
+        if not datum_of(column.unit):
+            return own or column.unit
+        if own not in ("", "m"):
+            cause = f"The cell is in {own}, but its column holds levels in {column.unit}."
+            raise InputError(self.problem(cause, "Give the level in metres.", column))
+        return column.unit
 
     def _marks(self, number: str, given: str, column: Column) -> set[str]:
         """Between semicolons, a length such as 1,125 m has a decimal comma unless the table says no."""
-        is_decimal = "," in number and given == "m" and self.table.grid.separator == ";"
+        is_length = given == "m" or bool(datum_of(given))
+        is_decimal = "," in number and is_length and self.table.grid.separator == ";"
         return self.table.marks[column.index] or ({","} if is_decimal else set())
 
     def _has_lone_point(self, number: str, column: Column) -> bool:
@@ -240,8 +297,12 @@ class DataRow:
 
 
 def _is_comment(cells: Sequence[Cell]) -> bool:
-    """`#1` may be a name, so the row must hold nothing else."""
-    return str(cells[0]).startswith("# ") and all(cell == "" for cell in cells[1:])
+    """`#1` may be a name, so the row must hold nothing else, or totals."""
+    first = next((cell for cell in cells if cell != ""), "")
+    if not isinstance(first, str) or not first.startswith("#"):
+        return False
+    is_alone = first.startswith("# ") and all(cell == "" for cell in cells[1:])
+    return is_alone or is_totals_label(first[1:]) or has_total(cells)
 
 
 def has_split_number(cells: Sequence[Cell]) -> bool:
@@ -282,12 +343,13 @@ def read_table(
     Without `sheet`, a workbook must have just one with the `required` headings, or one among
     them that is called `usual_sheet`.
     """
-    found = [
-        (grid, *header)
-        for grid in read_grids(path, sheet)
-        if (header := _header(grid, is_heading)) is not None
-    ]
+    grids = read_grids(path, sheet)
+    found = [(grid, *header) for grid in grids if (header := _header(grid, is_heading))]
     if not found:
+        for grid in grids:
+            for number, cells in islice(grid.lines(), limits.TITLE_ROWS):
+                if NOT_COMPUTED in cells:
+                    raise InputError(grid.problem(NOT_COMPUTED.cause, NOT_COMPUTED.remedy, number))
         wanted = f"such as {', '.join(required)}" if required else "that nachweis knows"
         remedy = "Start the table with one, and put units in brackets: V [kN]."
         raise refused(path, f"The file has no row of headings {wanted}.", remedy)

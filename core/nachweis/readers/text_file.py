@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from nachweis.language.errors import InputError, Problem
+from nachweis.readers.inputs import note_as_read
 from nachweis.readers.limits import MB
 
 # UTF-32 comes first, because its mark starts with that of UTF-16.
@@ -67,6 +68,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         is_locked = isinstance(error, PermissionError)
         remedy = "Close it in any program that has it open." if is_locked else ""
         raise refused(path, cause, remedy or "Check its name and folder.") from None
+    note_as_read(path)
     if len(content) > limit:
         cause = f"The file is larger than the limit of {limit // MB} MB."
         raise refused(path, cause, "Check that it is the right one, or split it.")

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -27,6 +29,16 @@ def parsed_xml(content: bytes, file: Path | str) -> Element:
     except ParseError as error:
         cause = f"This is not valid XML: {str(error).partition(':')[0]}."
         raise refused(file, cause, "Export or download it again.", error.position[0]) from None
+
+
+def elements_of(content: bytes, *tags: str) -> Iterator[tuple[str, Element]]:
+    """One by one, for a large file: each is emptied afterwards. Raises SyntaxError or ValueError."""
+    from defusedxml.ElementTree import iterparse
+
+    for _, element in iterparse(io.BytesIO(content), forbid_dtd=True):
+        if (tag := local_name(element.tag)) in tags:
+            yield tag, element
+            element.clear()
 
 
 def _text(content: bytes, file: Path | str) -> str:

@@ -42,7 +42,14 @@ def _stated(text: str) -> str:
     return text.strip()
 
 
+def _with_small_keys(written: Any) -> Any:
+    """A key that is there in two spellings stays as it is, to be refused."""
+    small = {key.lower(): each for key, each in written.items()} if type(written) is dict else {}
+    return small if small and len(small) == len(written) else written
+
+
 def _title(written: Any) -> Text:
+    written = _with_small_keys(written)
     is_pair = isinstance(written, dict) and sorted(written) == ["de", "en"]
     if not all(isinstance(each, str) for each in (written.values() if is_pair else [written])):
         raise ValueError('This must be text in quotes, or { en = "...", de = "..." }.')
@@ -72,7 +79,7 @@ def _wanted(written: Any) -> bool | tuple[str, ...]:
 
 
 def _by_soil(written: Any) -> dict[str, str]:
-    formulas = written if isinstance(written, dict) else {"": written}
+    formulas = _with_small_keys(written) if isinstance(written, dict) else {"": written}
     if set(formulas) - {"", "granular", "cohesive", "rock"} or not all(
         isinstance(each, str) for each in formulas.values()
     ):

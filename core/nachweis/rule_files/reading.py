@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from nachweis.engine.plugin import Code
+from nachweis.engine.registry import Registry
 from nachweis.language.condition import ALWAYS, Condition, condition_from, has, when
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.expression import Expr, Name, Number
@@ -31,6 +32,7 @@ from nachweis.rule_files.fitting import RuleFile
 from nachweis.rule_files.formula import read_formula
 from nachweis.rule_files.formula_tokens import FormulaError, tokens
 from nachweis.rule_files.inputs import VALUE, InputRule
+from nachweis.rule_files.keywords import Keywords
 from nachweis.rule_files.model import (
     CheckEntry,
     InputEntry,
@@ -65,7 +67,9 @@ class ReadFile:
     places: Mapping[Rule, Location]
 
 
-def read_rule_file(path: Path, known_tables: Mapping[str, Table]) -> ReadFile:
+def read_rule_file(
+    path: Path, known_tables: Mapping[str, Table], registry: Registry | None = None
+) -> ReadFile:
     """Raises InputError with every problem that the file has by itself."""
     if path.is_file() and path.stat().st_size > _LARGEST_FILE:
         raise InputError(Problem("The rule file is larger than 1 MB.", "Split it.", file=str(path)))
@@ -75,6 +79,7 @@ def read_rule_file(path: Path, known_tables: Mapping[str, Table]) -> ReadFile:
         raise InputError(Problem(cause, "Name the file with your rules.", file=file.name))
     model, problems = validated(RuleFileModel, file.data, file)
     if model:
+        model = Keywords(registry, model).respelled(model) if registry else model
         reader = _Reader(file, model, known_tables)
         plugin = reader.plugin()
         if not (problems := problems + reader.problems):

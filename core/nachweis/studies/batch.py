@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import pickle
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import islice
@@ -21,6 +21,7 @@ from nachweis.results.verdict import OPEN, Status
 
 CHUNK = 25
 _CHUNKS_AHEAD = 4 * (os.cpu_count() or 1)
+_DIED = "The process that computed this row died, perhaps for lack of memory."
 
 # A row that could not even be read carries its error in place of its values.
 Variant = tuple[str, Mapping[str, Any] | InputError]
@@ -56,17 +57,45 @@ def batch_rows(
         return
     file = replace(structure.file, folder=structure.file.folder.absolute())
     project, remaining = pickle.dumps((file, structure.extra_plugins)), iter(variants)
-    waiting: deque[Future[list[BatchRow]]] = deque()
+
+    def submit(chunk: list[Variant]) -> Future[list[BatchRow]]:
+        return executor.submit(_rows, project, code, chunk)
+
+    waiting: deque[tuple[list[Variant], Future[list[BatchRow]]]] = deque()
     try:
-        while chunk := list(islice(remaining, CHUNK)):
-            waiting.append(executor.submit(_rows, project, code, chunk))
-            if len(waiting) >= _CHUNKS_AHEAD:
-                yield from waiting.popleft().result()
-        while waiting:
-            yield from waiting.popleft().result()
+        while (chunk := list(islice(remaining, CHUNK))) or waiting:
+            if chunk:
+                waiting.append((chunk, submit(chunk)))
+            if chunk and len(waiting) < _CHUNKS_AHEAD:
+                continue
+            if isinstance(waiting[0][1].exception(), BrokenExecutor):
+                # All that was under way, so that no other row runs beside a suspect one.
+                wait([future for _, future in waiting])
+                while waiting:
+                    yield from _rescued(*waiting.popleft(), submit)
+            else:
+                yield from waiting.popleft()[1].result()
     finally:
-        for future in waiting:
+        for _, future in waiting:
             future.cancel()
+
+
+def _rescued(
+    chunk: list[Variant],
+    future: Future[list[BatchRow]],
+    submit: Callable[[list[Variant]], Future[list[BatchRow]]],
+) -> Iterator[BatchRow]:
+    """The rows that a dead worker took with it, one at a time. An executor that cannot replace
+    the worker raises."""
+    if not isinstance(future.exception(), BrokenExecutor):
+        yield from future.result()
+        return
+    for variant in chunk:
+        alone = submit([variant])
+        if isinstance(alone.exception(), BrokenExecutor):
+            yield BatchRow(name=variant[0], status="fault", message=_DIED)
+        else:
+            yield from alone.result()
 
 
 @lru_cache(maxsize=1)

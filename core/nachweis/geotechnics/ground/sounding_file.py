@@ -37,7 +37,7 @@ _NOTE = Text("{note}", "Hinweis zur Datei (englisch): {note}")
 
 class SoundingFile(Model):
     file: str
-    """A GEF, BRO-XML, AGS4, text, CSV or XLSX file; the path counts from the project file."""
+    """A GEF, BRO-XML, AGS4, SGF, text or CSV file, or a workbook; the path counts from the project file."""
     depth: Label | None = None
     """The column of the depth, if it is unclear: its heading, number or letter, like "1 [m]"."""
     q_c: Label | None = None

@@ -10,7 +10,8 @@ from itertools import islice, pairwise, takewhile, zip_longest
 from nachweis.language.errors import InputError
 from nachweis.readers import limits
 from nachweis.readers.cells import number_and_unit
-from nachweis.readers.grid import Cell, Grid, Line, text_grids
+from nachweis.readers.grid import NOT_COMPUTED, Cell, Grid, Line, text_grids
+from nachweis.readers.soundings.doubts import refuse_dynamic_probing
 from nachweis.readers.soundings.fixed_width import spaced_lines
 from nachweis.readers.soundings.headings import heading_from, names_the_push, names_the_test
 from nachweis.readers.soundings.record import (
@@ -79,7 +80,7 @@ def _starts(grid: Grid) -> Iterator[Record]:
     ]
     words: list[list[Cell]] = []
     for at, (_, cells) in enumerate(lines):
-        if not any(map(is_number, cells)):
+        if not any(map(_may_be_number, cells)):
             words.append(cells)
         elif not _counts_the_columns(cells):
             for count in (
@@ -87,7 +88,9 @@ def _starts(grid: Grid) -> Iterator[Record]:
             ):
                 above = words[len(words) - count :]
                 headings = _headings(above, len(cells))
-                yield Record(grid, _FORMATS.get(grid.separator, "XLSX"), headings, lines[: at + 1])
+                yield Record(
+                    grid, grid.workbook or _FORMATS[grid.separator], headings, lines[: at + 1]
+                )
             words = [*words, cells] if _has_numbers_aside(cells) else []
 
 
@@ -107,6 +110,10 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and bool(number_and_unit(cell)))
 
 
+def _may_be_number(cell: Cell) -> bool:
+    return cell is NOT_COMPUTED or is_number(cell)
+
+
 def _counts_the_columns(cells: Sequence[Cell]) -> bool:
     numbers = [str(cell).removesuffix(".0") for cell in cells if cell != ""]
     return len(numbers) > 2 and numbers == [str(at + 1) for at in range(len(numbers))]
@@ -119,7 +126,7 @@ def _score(record: Record, wanted: Wanted) -> tuple[int, int]:
         candidates(record.headings, "depth", wanted.depth),
         candidates(record.headings, "q_c", wanted.q_c),
     )
-    if not any(is_number(first[each.index]) for each in depth if each.index < len(first)):
+    if not any(_may_be_number(first[each.index]) for each in depth if each.index < len(first)):
         depth = []
     known = sum(
         1 + (factor_of(found[0].unit, role) is not None)
@@ -139,9 +146,11 @@ def _score(record: Record, wanted: Wanted) -> tuple[int, int]:
 def _completed(start: Record, wanted: Wanted) -> Record:
     grid = start.grid
     if not start.rows:
-        remedy = "Give a GEF, BRO-XML or AGS4 file, or a table of depth and q_c."
+        remedy = "Give a GEF, BRO-XML, AGS4 or SGF file, or a table of depth and q_c."
         raise refused(grid.file, "There are no rows of readings in the file.", remedy)
     *title, (first, _) = start.rows
+    if not wanted.q_c:
+        refuse_dynamic_probing(start, title)
     rows = list(islice((line for line in grid.lines() if line[0] >= first), limits.READINGS + 1))
     if len(rows) > limits.READINGS:
         raise too_many_readings(grid.file)

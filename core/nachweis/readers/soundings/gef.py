@@ -12,6 +12,8 @@ from nachweis.readers.soundings.record import HUGE, Heading, Record, Wanted, fac
 from nachweis.readers.text_file import refused
 
 _ENTRY = re.compile(r"\s*#\s*(\w+)\s*=?(.*)")
+_PADDED_END = re.compile(r"\s*#\s*EOH\s*?=? ?([,;\t])\1*", re.IGNORECASE)
+_LISTING = re.compile(r"\s*#(?!.*SEPARATOR)", re.IGNORECASE)
 # Such a value is taken for a void wherever it stands.
 _HUGE = re.compile(HUGE, re.IGNORECASE)
 _CORRECTED_DEPTH, _LENGTH, _CONE_RESISTANCE, _PREDRILLED = 11, 1, 2, 13
@@ -19,7 +21,7 @@ _ROLES = {_CORRECTED_DEPTH: ("depth", 0), _LENGTH: ("depth", 1), _CONE_RESISTANC
 
 
 def is_gef(text: str) -> bool:
-    return bool(re.search(r"^[ \t]*#[ \t]*(GEFID|COLUMNINFO)\b", text[:5000], re.I | re.M))
+    return bool(re.search(r'^[ \t]*"?#[ \t]*(GEFID|COLUMNINFO)\b', text[:5000], re.I | re.M))
 
 
 class _Header:
@@ -51,7 +53,7 @@ class _Header:
 
 
 def gef_record(text: str, file: str, wanted: Wanted) -> Record:
-    lines = list(filled_lines(text))
+    lines = _as_before_a_spreadsheet(list(filled_lines(text)))
     header = _Header(lines, file)
     if re.search(r"GEF.?BORE", header.text("REPORTCODE") + header.text("PROCEDURECODE"), re.I):
         raise refused(file, "This GEF file holds a borehole.", "Give a cone penetration test.")
@@ -81,6 +83,21 @@ def gef_record(text: str, file: str, wanted: Wanted) -> Record:
     return Record(grid, "GEF", headings, rows, test, _predrilled(header), voids, notes)
 
 
+def _as_before_a_spreadsheet(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Excel quotes a line that holds its separator, and pads every line to the widest. It may
+    have opened the file at its commas, and saved it with semicolons."""
+    lines = [(number, line.replace('"', "")) for number, line in lines]
+    padding = next((found for _, line in lines if (found := _PADDED_END.fullmatch(line))), None)
+    if not padding:
+        return lines
+    mark = padding[1]
+    lines = [(number, line.rstrip(f"{mark} ")) for number, line in lines]
+    return [
+        (number, line.replace(mark, ",") if _LISTING.match(line) else line)
+        for number, line in lines
+    ]
+
+
 def _predrilled(header: _Header) -> float:
     for line, fields in header.fields("MEASUREMENTVAR", 1):
         if fields[0] == str(_PREDRILLED) and fields[1:] and fields[1] not in ("", "-"):
@@ -95,6 +112,9 @@ def _predrilled(header: _Header) -> float:
 def _rows(lines: list[tuple[int, str]], header: _Header, width: int, file: str) -> Iterator[Line]:
     between_cells = header.text("COLUMNSEPARATOR")
     for number, row in _records(lines[header.length :], header.text("RECORDSEPARATOR")):
+        if re.match(r"\s*#\s*GEFID", row, re.IGNORECASE):
+            cause = "A second GEF file starts here."
+            raise refused(file, cause, "Give each sounding its own file.", number)
         usual = [";", None, ","] if "." in row else [";", None]
         separators = [between_cells] if between_cells and between_cells in row else usual
         splits = [row.split(each) for each in separators]
@@ -111,4 +131,5 @@ def _rows(lines: list[tuple[int, str]], header: _Header, width: int, file: str) 
 def _records(lines: list[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
     for number, line in lines:
         if line.strip(" =").upper() != "#EOF":
-            yield from ((number, row) for row in line.split(separator or "!") if row.strip())
+            rows = line.split(separator or "!")
+            yield from ((number, row) for row in rows if row.strip(",;\t "))

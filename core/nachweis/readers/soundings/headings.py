@@ -32,7 +32,7 @@ _CONE = re.compile(
 _NOT_CONE = re.compile(
     r"corr|korr|\bq ?(t|n|net|e|b|d)\b|\bnet|norm|total|effe[ck]t|mean|avg|average|mittel|gemid|moyen"
     r"|fri?ction|reib|wrijving|kleef|frott|sleeve|pore|water|wasser|\bratio|area|flache|temp|incl|neig"
-    r"|\b(fs|u ?[123])\b|\b(id|nr|no|type?|min|max)\b"
+    r"|\bdyn|ramm|\bslag|battage|\b(fs|u ?[123])\b|\b(id|nr|no|type?|min|max)\b"
 )
 _TEST = re.compile(
     r"(loca|point|hole|bro) ?(id|name|no|nr)"
@@ -50,13 +50,15 @@ def _words(text: str) -> str:
 
 def heading_from(index: int, cells: Sequence[str]) -> Heading:
     """From the column's cells in the rows above the readings; one may hold its unit."""
-    names, given = [], ""
-    for cell in filter(None, cells):
-        name, found = _name_and_unit(cell[: limits.HEADING_LENGTH])
-        names.append(name)
-        given = found or given
+    texts = [cell[: limits.HEADING_LENGTH] for cell in cells if cell]
+    names, units = zip(("", ""), *map(_name_and_unit, texts), strict=True)
     name = " ".join(dict.fromkeys(filter(None, names)))
-    return Heading(index, name, given, *_role(_AS_MEASURED.sub("", _words(name)), given))
+    given = next(filter(None, reversed(units)), "")
+    role, rank = _role(_AS_MEASURED.sub("", _words(name)), given)
+    stated = (*units, *(each for text in texts for each in _BRACKETS.findall(text)))
+    factors = (None, factor_of(given, role)) if role else ()
+    others = (each for each in stated if role and factor_of(each, role) not in factors)
+    return Heading(index, name, given, role, rank, next(others, ""))
 
 
 def _is_measure(text: str) -> bool:

@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from nachweis.language.errors import InputError
 from nachweis.readers import limits
 from nachweis.readers.cells import deciding, marks_of_columns, number_and_unit, number_in_column
-from nachweis.readers.grid import Cell, Fault, has_more_lines
+from nachweis.readers.grid import CELL_ERROR, NOT_COMPUTED, Cell, Fault, has_more_lines
 from nachweis.readers.quantities import can_be_read_twice
 from nachweis.readers.soundings.ags import ags_record, is_ags
 from nachweis.readers.soundings.bro import bro_record
 from nachweis.readers.soundings.columns import is_number, sheet_record, text_record
+from nachweis.readers.soundings.doubts import refuse_levels
 from nachweis.readers.soundings.gef import gef_record, is_gef
 from nachweis.readers.soundings.record import (
     HUGE,
@@ -28,9 +29,11 @@ from nachweis.readers.soundings.record import (
     too_many_readings,
     unclear,
 )
+from nachweis.readers.soundings.sgf import is_sgf, sgf_record
 from nachweis.readers.soundings.sounding import Floats, Sounding
 from nachweis.readers.text_file import decoded, read_bytes, refused
-from nachweis.readers.workbook import is_workbook, sheet_grids
+from nachweis.readers.totals import has_total, is_totals_label
+from nachweis.readers.workbooks.reading import is_workbook, sheet_grids
 
 _VOID_WORD = re.compile(
     r"[-\u2013\u2014*?./]*|nan|n\.?/?[abv]\.?|null|none|void|k\.?a\.?"
@@ -66,9 +69,9 @@ def read_sounding(path: Path, wanted: Wanted, predrilled: float | None = None) -
     if not is_read.any():
         cause = f"There is no reading with both a depth ({depth_column}) and a q_c ({q_c_column})."
         raise unclear(record, "q_c", cause)
-    if not wanted.depth:
-        _refuse_heights(depth[is_read], record, depth_column)
-    depth, notes = _downwards(depth[is_read], record, depth_column)
+    is_guessed = not wanted.depth and bool(record.grid.separator or record.grid.sheet)
+    refuse_levels(depth[is_read], record, depth_column, is_guessed=is_guessed)
+    depth, notes = _downwards(depth[is_read])
     steps = np.abs(np.diff(depth))
     order = np.argsort(depth, kind="stable")
     return Sounding(
@@ -99,10 +102,12 @@ def _record(path: Path, wanted: Wanted) -> Record:
     text = decoded(content, path)
     if re.match(r"\s*<[?!\w]", text):
         return bro_record(content, file, wanted)
-    # An AGS file holds all soundings of a site, and more.
-    if has_more_lines(text, limits.LINES if is_ags(text) else limits.READINGS + limits.TITLE_ROWS):
+    # These hold all soundings of a site, and more.
+    is_of_site = is_ags(text) or is_sgf(text)
+    if has_more_lines(text, limits.LINES if is_of_site else limits.READINGS + limits.TITLE_ROWS):
         raise too_many_readings(file)
-    read = gef_record if is_gef(text) else ags_record if is_ags(text) else text_record
+    readers = ((is_gef, gef_record), (is_ags, ags_record), (is_sgf, sgf_record))
+    read = next((reader for is_its, reader in readers if is_its(text)), text_record)
     return read(text, file, wanted)
 
 
@@ -111,22 +116,22 @@ class _Rows:
 
     def __init__(self, record: Record, depths: list[Heading], q_c: Heading) -> None:
         self._record = record
-        self._rows, skipped = [], []
+        self._rows, skipped, totals = [], [], []
         for number, cells in record.rows:
             own = [_cell(cells, column) for column in depths]
             if isinstance(cells[0], Fault) and record.grid.separator:
                 raise InputError(record.grid.problem(cells[0].cause, cells[0].remedy, number))
-            if any(map(is_number, own)) or any(_BROKEN_NUMBER.match(str(c)) for c in own):
+            if has_total(own) or any(map(is_totals_label, cells[:3])):
+                totals += [number] * any(map(is_number, own))
+            elif any(map(_is_meant_as_number, own)) or _has_lost_depth(own, _cell(cells, q_c)):
                 self._rows.append((number, cells))
             elif is_number(_cell(cells, q_c)):
                 skipped.append(number)
-        self.notes = (
-            [
-                f"Rows without a depth are left out: {', '.join(map(str, skipped[:10]))}{', ...' * (len(skipped) > 10)}."
-            ]
-            if skipped
-            else []
-        )
+        self.notes = [
+            f"{kind} are left out: {', '.join(map(str, rows[:10]))}{', ...' * (len(rows) > 10)}."
+            for kind, rows in (("Rows without a depth", skipped), ("Rows of totals", totals))
+            if rows
+        ]
         columns = [*depths, q_c]
         own_cells = ([_cell(cells, column) for column in columns] for _, cells in self._rows)
         marks = deciding(marks_of_columns(own_cells, len(columns)))
@@ -155,7 +160,7 @@ class _Rows:
 
     def _number(self, row: int, cell: Cell, column: Heading) -> float:
         if isinstance(cell, Fault):
-            if "shows an error" in cell.cause:
+            if cell is CELL_ERROR:
                 return math.nan
             raise self._refusal(row, column, cell.cause, cell.remedy)
         if isinstance(cell, float):
@@ -181,6 +186,15 @@ class _Rows:
     def _refusal(self, row: int, column: Heading, cause: str, remedy: str) -> InputError:
         label = f"{column.index + 1} ({column.name})" if column.name else str(column.index + 1)
         return InputError(self._record.grid.problem(cause, remedy, row, label))
+
+
+def _is_meant_as_number(cell: Cell) -> bool:
+    return is_number(cell) or cell is NOT_COMPUTED or bool(_BROKEN_NUMBER.match(str(cell)))
+
+
+def _has_lost_depth(depths: list[Cell], q_c: Cell) -> bool:
+    """Excel makes a date of a depth like 1.5."""
+    return is_number(q_c) and any(isinstance(cell, Fault) and cell.date for cell in depths)
 
 
 def _marks_of_whole_numbers(cells: list[str]) -> set[str]:
@@ -240,18 +254,9 @@ def _without_levels(depths: list[tuple[Heading, Floats]]) -> list[tuple[Heading,
     ]
 
 
-def _refuse_heights(depth: Floats, record: Record, column: Heading) -> None:
-    """A bare z may point upwards."""
-    if column.name.lower() == "z" and depth[0] > depth[-1] > 1 and (np.diff(depth) <= 0).all():
-        cause = f"The values in {column} fall from row to row: they may be levels, not depths."
-        raise unclear(record, "depth", cause, column)
-
-
-def _downwards(depth: Floats, record: Record, column: Heading) -> tuple[Floats, list[str]]:
+def _downwards(depth: Floats) -> tuple[Floats, list[str]]:
     if (depth < 0).sum() <= (depth > 0).sum():
         return depth, []
-    if depth.max() > 0:
-        raise unclear(record, "depth", f"The values in {column} are levels, not depths.")
     return np.abs(depth), ["The depths are negative in the file."]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from nachweis.language.errors import InputError
 from nachweis.language.text import suggestion
@@ -39,13 +39,17 @@ class Wanted:
 
 @dataclass(frozen=True)
 class Heading:
-    """`role` is "depth", "q_c" or empty. Of several with one role, the lowest `rank` is meant."""
+    """`role` is "depth", "q_c" or empty. Of several with one role, the lowest `rank` is meant.
+
+    `other_unit` is a second one that the file states for the column.
+    """
 
     index: int
     name: str
     unit: str = ""
     role: str = ""
     rank: int = 0
+    other_unit: str = ""
 
     def __str__(self) -> str:
         words = f"{self.name} [{self.unit}]" if self.unit else self.name
@@ -93,7 +97,8 @@ def candidates(headings: Sequence[Heading], role: str, wanted: str | None) -> li
         for each in headings
         if name.upper() in (str(each.index + 1), column_letters(each.index))
     ]
-    return [Heading(each.index, each.name, given or each.unit, role) for each in named]
+    with_unit = (replace(each, unit=given, other_unit="") if given else each for each in named)
+    return [replace(each, role=role, rank=0) for each in with_unit]
 
 
 def chosen(record: Record, role: str, wanted: str | None) -> list[Heading]:
@@ -111,7 +116,10 @@ def chosen(record: Record, role: str, wanted: str | None) -> list[Heading]:
     if factor_of(found[0].unit, role) is None:
         fault = "has no unit for" if found[0].unit else "does not state the unit of"
         raise unclear(record, role, f"The heading of {found[0]} {fault} {role}.", found[0])
-    return [each for each in found if factor_of(each.unit, role) is not None]
+    if found[0].other_unit:
+        cause = f"The file gives {found[0]} a second unit, {found[0].other_unit}."
+        raise unclear(record, role, cause, found[0])
+    return [each for each in found if factor_of(each.unit, role) and not each.other_unit]
 
 
 def _are_rivals(one: Heading, other: Heading) -> bool:
