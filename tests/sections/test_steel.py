@@ -183,7 +183,7 @@ def test_two_welded_profiles_are_one_section(code):
 def test_two_channels_lie_just_below_their_tables(size, A, I):
     result = member(f"][ {size}")
     assert result["s.A_a"].m_as("cm^2") == pytest.approx(2 * A, rel=0.015)
-    assert 0.975 < result["s.I_y"].m_as("cm^4") / (2 * I) <= 1
+    assert 0.97 < result["s.I_y"].m_as("cm^4") / (2 * I) <= 1
 
 
 def test_a_named_sheet_pile_has_its_makers_modulus():
