@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from nachweis.audit.departures import Departure, departures
 from nachweis.audit.fingerprint import provenance, rule_fingerprints
 from nachweis.audit.saved import saved_inputs
+from nachweis.language.expression import Expr
 from nachweis.language.printing import plain
 from nachweis.language.quantity import Curve
 from nachweis.language.source import Source
@@ -21,7 +23,7 @@ from nachweis.results.verdict import Check
 
 FORMAT = 1
 Json = dict[str, Any]
-_encoded = json.JSONEncoder(allow_nan=False).encode
+_encoded = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 # Remarks and warnings may name a file by its absolute path, which a saved result must not hold.
 _FOLDERS = re.compile(
     r"""(?<![^\s('"]) (?:[A-Za-z]:)? [/\\]+ (?!\s)       # a root, at the start of a word
@@ -159,7 +161,7 @@ def _derivation(value: Value) -> Json:
         if value.branch.rule.replaces:
             data["replaces"] = value.branch.rule.replaces
     if value.working:
-        data["formula"] = plain(value.working.formula, 12)
+        data["formula"] = _formula_text(value.working.formula)
         if cells := [cell for reading in value.working.readings for cell in _cells(reading)]:
             data["cells"] = cells
     if value.procedure:
@@ -169,6 +171,12 @@ def _derivation(value: Value) -> Json:
     if value.source:
         data["source"] = source_data(value.source)
     return data | {"inputs": [each.id for each in value.inputs]}
+
+
+@lru_cache(maxsize=1024)
+def _formula_text(formula: Expr) -> str:
+    """A thousand piles share one."""
+    return plain(formula, 12)
 
 
 def _cells(reading: Reading) -> list[Json]:
@@ -188,6 +196,11 @@ def _cells(reading: Reading) -> list[Json]:
 
 
 def source_data(source: Source) -> Json:
+    return dict(_source_data(source))
+
+
+@lru_cache(maxsize=1024)
+def _source_data(source: Source) -> Json:
     keys = ("document", "edition", "clause", "standing", "clause_standing", "kind")
     optional = (key for key in ("seen_in", "checked_by", "checked_on") if getattr(source, key))
     return {key: getattr(source, key) for key in (*keys, *optional)}
