@@ -14,9 +14,13 @@ Work = Callable[[int], list[float]]
 
 
 def project(layer: dict[str, Any], element: dict[str, Any], **more: Any) -> nachweis.Project:
+    return nachweis.load(project_data(layer, element, **more))
+
+
+def project_data(layer: dict[str, Any], element: dict[str, Any], **more: Any) -> dict[str, Any]:
     ground = {"layers": [{"name": "sand", "kind": "granular", **layer}]} | more.pop("ground", {})
     head = {"format": 1, "code": "din1054", "grounds": {"site": ground}}
-    return nachweis.load(head | {"elements": {"p": {"ground": "site", **element}}} | more)
+    return head | {"elements": {"p": {"ground": "site", **element}}} | more
 
 
 def figures(result: nachweis.Result, *ids: str) -> list[float]:
@@ -148,7 +152,7 @@ def round_section(_: Any) -> Work:
     )
 
 
-def large_group(rows: int) -> Work:
+def large_group_data(rows: int, toe: float) -> dict[str, Any]:
     """40 piles a row, with 200 variable loads that may all act together."""
     group = {
         "type": "pile_group", "allowed_settlement": "2 cm",
@@ -156,10 +160,13 @@ def large_group(rows: int) -> Work:
         "loads": {"G": {"kind": "permanent", "V": f"{20_000 * rows} kN"}} | load_cases(200, [0, 0, 50 * rows, 2000 * rows, 2000 * rows, 0], psi_0=0.7),
     }  # fmt: skip
     sand = {"bottom": "30 m", "gamma": "18 kN/m^3", "phi": "30 deg", "q_c": "15 MPa"}
+    pile = {"system": "bored", "diameter": "0.6 m", "head": "0 m", "toe": f"{toe} m"}
+    return project_data(sand, group | {"pile": pile})
 
+
+def large_group(rows: int) -> Work:
     def work(number: int) -> list[float]:
-        pile = {"system": "bored", "diameter": "0.6 m", "head": "0 m", "toe": f"{12 + number} m"}
-        result = project(sand, group | {"pile": pile}).check()
+        result = nachweis.load(large_group_data(rows, 12 + number)).check()
         return [max(check.utilisation or 0 for check in result.checks.values())]
 
     return work

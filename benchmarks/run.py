@@ -2,6 +2,7 @@
 
     python benchmarks/run.py [WORK ...] [--peers FOLDER]
 
+`goals` runs the works whose ratios are hardest to hold, in about five minutes.
 Each peer is installed from PyPI into an environment of its own in FOLDER, and kept there.
 """
 
@@ -27,12 +28,14 @@ from peers.timing import timed
 
 HERE = Path(__file__).resolve().parent
 BRIDGE = HERE.parent / "examples" / "bridge_pile_group.toml"
+PIER = HERE.parent / "examples" / "bridge_pier_3d.toml"
 NACHWEIS = [sys.executable, "-m", "nachweis"]
 IMPORTS = [
     sys.executable,
     "-c",
     "import numpy, networkx, pluggy, pydantic, pint; pint.UnitRegistry()",
 ]
+GOALS = ["json", "reports", "batch", "lateral", "start"]
 
 # groundhog declares no dependencies, and openpile needs pandas below 3.
 PEERS = {
@@ -116,38 +119,73 @@ def against_peer(key: str, folder: Path) -> Iterator[str]:
 
 def process_seconds(command: list[Any]) -> float:
     start = perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert done.returncode in (0, 1), done.stderr
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    assert done.returncode in (0, 1, 3), done.stderr
     return perf_counter() - start
 
 
 def against_imports(work: str, command: list[Any], repeats: int, goal: float) -> str:
+    return against("imports", IMPORTS, work, command, repeats, goal)
+
+
+def against(
+    name: str, yardstick: list[Any], work: str, command: list[Any], repeats: int, goal: float
+) -> str:
     """In turns, so that both meet the same load on the machine."""
-    turns = [(process_seconds(IMPORTS), process_seconds(command)) for _ in range(repeats)]
-    imports, own = map(median, zip(*turns, strict=True))
+    turns = [(process_seconds(yardstick), process_seconds(command)) for _ in range(repeats)]
+    other, own = map(median, zip(*turns, strict=True))
     return row(
         work,
         spelled(own),
-        f"imports, {spelled(imports)}",
-        f"{own / imports:.2f} times as long",
+        f"{name}, {spelled(other)}",
+        f"{own / other:.2f} times as long",
         f"{goal:.3g} times",
-        own <= goal * imports,
+        own <= goal * other,
     )
+
+
+def large_json() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        (project := Path(folder, "large.toml")).write_text(as_toml(ours.large_group_data(25, 12)))
+        check = [*NACHWEIS, "check", project]
+        work = "`check --json`, 1,000 piles and 200 loads"
+        yield against("plain `check`", check, work, [*check, "--json"], 3, 4)
+
+
+def as_toml(data: dict[str, Any]) -> str:
+    def written(value: Any) -> str:
+        if isinstance(value, dict):
+            return "{" + ", ".join(f"{key} = {written(each)}" for key, each in value.items()) + "}"
+        return (
+            f"[{', '.join(map(written, value))}]" if isinstance(value, list) else json.dumps(value)
+        )
+
+    return "\n".join(f"{key} = {written(value)}" for key, value in data.items())
+
+
+def reports() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in ("pdf", "html"):
+            command = [*NACHWEIS, "report", PIER, "-o", Path(folder, f"report.{kind}")]
+            yield against_imports(f"`report` on the pier in space, {kind.upper()}", command, 5, 3)
 
 
 def start_up() -> Iterator[str]:
     yield against_imports(
-        "`check` on the bridge, whole process", [*NACHWEIS, "check", BRIDGE], 15, 1.3
+        "`check` on the bridge, whole process", [*NACHWEIS, "check", BRIDGE], 9, 0.8
     )
-    yield against_imports("`--help`", [*NACHWEIS, "--help"], 15, 1 / 3)
+    yield against_imports("`--help`", [*NACHWEIS, "--help"], 9, 1 / 3)
 
 
 def batch() -> Iterator[str]:
-    yield batch_of("toe", 1)
-    yield batch_of("toe, load and q_c", 3)
+    yield batch_of("toe, load and q_c", 3, 15)
 
 
-def batch_of(varied: str, columns: int) -> str:
+def batch_of_toes() -> Iterator[str]:
+    yield batch_of("toe", 1, 20)
+
+
+def batch_of(varied: str, columns: int, goal: float) -> str:
     chance = random.Random(1)
     lines = [
         "name,elements.axis30.pile.toe [m],elements.axis30.loads.traffic.V [kN/m],grounds.site.layers.gravel.q_c [MPa]"
@@ -162,7 +200,7 @@ def batch_of(varied: str, columns: int) -> str:
         )
         command = [*NACHWEIS, "batch", BRIDGE, table, "-o", Path(folder, "out.csv"), "--jobs", "2"]
         return against_imports(
-            f"`batch`, 10,000 bridges with another {varied}, two cores", command, 3, 20
+            f"`batch`, 10,000 bridges with another {varied}, two cores", command, 3, goal
         )
 
 
@@ -204,18 +242,21 @@ def large() -> Iterator[str]:
 def main() -> None:
     own: dict[str, Callable[[], Iterator[str]]] = {
         "start": start_up,
+        "json": large_json,
+        "reports": reports,
         "batch": batch,
+        "toes": batch_of_toes,
         "large": large,
     }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("works", nargs="*", metavar="WORK", help=", ".join([*PEERS, *own]))
+    parser.add_argument("works", nargs="*", metavar="WORK", help=", ".join([*PEERS, *own, "goals"]))
     parser.add_argument("--peers", type=Path, default=Path(tempfile.gettempdir(), "nachweis-peers"))
     options = parser.parse_args()
     print(
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
     )
     print("| Work | nachweis | Measured against | Result | Goal | Met |\n|---|---|---|---|---|---|")
-    for key in options.works or [*PEERS, *own]:
+    for key in GOALS if options.works == ["goals"] else options.works or [*PEERS, *own]:
         for line in own[key]() if key in own else against_peer(key, options.peers):
             print(line, flush=True)
 

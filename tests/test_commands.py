@@ -104,6 +104,14 @@ def test_a_pipe_on_a_windows_code_page():
     assert b"\x1b" not in done.stdout
 
 
+def test_a_check_imports_no_library_that_it_does_not_need():
+    command = [sys.executable, "-X", "importtime", "-m", "nachweis", "check", BRIDGE]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    needless = {"scipy._lib", "skfem", "dask.base", "jinja2", "typst", "xlsxwriter", "olefile"}
+    assert (done.returncode, "numpy" in imported, imported & needless) == (1, True, set())
+
+
 def test_python_gives_pint_quantities_and_shows_in_a_notebook():
     result = nachweis.load(BRIDGE, values={"overrides.1.reason": "<b>mine</b>"}).check()
     assert result["axis30.R_c_d[R5]"].to("MN").magnitude == pytest.approx(1.657061)

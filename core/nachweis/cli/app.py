@@ -8,6 +8,7 @@ import os
 import sys
 import traceback
 from contextlib import suppress
+from importlib import import_module
 from typing import Annotated
 
 import typer
@@ -17,6 +18,7 @@ from nachweis.cli import audit, batch, checking, reading, report, sizing, starti
 from nachweis.readers.inputs import forget_inputs
 
 _BROKEN_PIPE = 141
+_EXTRAS_OF_PINT = ("babel", "dask", "pandas", "scipy", "uncertainties", "xarray")
 
 app = typer.Typer(
     add_completion=False,
@@ -42,6 +44,18 @@ def _options(
     ] = False,
 ) -> None:
     """Checks foundations and excavation walls against design codes."""
+    _import_pint_alone()
+
+
+def _import_pint_alone() -> None:
+    """pint imports these if they are installed, for features that no command uses."""
+    hidden = [name for name in _EXTRAS_OF_PINT if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    try:
+        import_module("pint")
+    finally:
+        for name in hidden:
+            del sys.modules[name]
 
 
 def main(arguments: list[str] | None = None) -> None:
