@@ -71,7 +71,7 @@ def eps_v(f_sd: Stress, E_bar: Stress, M_d: Moment, M_Rd: Moment, N_Ed: Force) -
     return where((N_Ed >= 0) & (M_d < M_Rd), f_sd / E_bar * M_d / M_Rd, f_sd / E_bar)
 
 
-@rule(STRAIN, when=~has("M_Ed"))
+@rule(STRAIN, when=~has("M_Ed") & ~when(element="two_way"))
 def eps_v__fully_used(f_sd: Stress, E_bar: Stress) -> Ratio:
     return f_sd / E_bar
 

@@ -164,6 +164,7 @@ class ConcreteSection(Element, Reinforcement):
         for key, pair in vars(self.fatigue or Fatigue()).items():
             if pair:
                 inputs |= {f"{key}_fat_1": pair[0].value, f"{key}_fat_2": pair[1].value}
+                inputs["moment_cycles" if key == "M" else "shear_cycles"] = True
         if self.deflection:
             inputs |= {name: getattr(self.deflection, key) for key, name in _DEFLECTION.items()}
             inputs["sags"] = [face == self.deflection.face for face in FACES]

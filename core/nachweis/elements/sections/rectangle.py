@@ -17,6 +17,8 @@ BLOCK = method("Rectangular stress block", "Spannungsblock")
 
 reinforced, strip, beam = when(has_bars=True), when(is_strip=True), when(member="beam")
 alone = when(element="concrete_service")
+# A slab has four layers of bars, and its own rules where that matters.
+one_way = ~when(element="two_way")
 
 
 @rule(GEOMETRY)
@@ -54,7 +56,7 @@ def s_face(b_c: Length, c_nom: Length, d_link: Length, d_bar_face: Length, n_fac
     return (b_c - 2 * (c_nom + d_link) - d_bar_face) / maximum(n_face - 1, 1)
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def c_face(c_nom: Length) -> Length:
     return c_nom
 
@@ -74,7 +76,7 @@ def d_face(h_c: Length, c_face: Length, d_link: Length, d_bar_face: Length) -> L
     return h_c - c_face - d_link - d_bar_face / 2
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def pulled(side: Ratio, M_Ed: Moment, has_bars: Flag) -> Flag:
     """Without a moment, every face with bars may be the one."""
     return where(has_bars, side * M_Ed >= 0, side * M_Ed > 0)
@@ -84,17 +86,17 @@ def _of_all_forces(term: Expr) -> Expr:
     return largest(largest(largest(term, "force"), "stage"), "situation")
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def A_s_other(A_bars: Area, A_s_face: Area) -> Area:
     return A_bars - A_s_face
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def d_other(h_c: Length, d_face: Length) -> Length:
     return h_c - (total(d_face, "face") - d_face)
 
 
-@rule(GEOMETRY, when=alone)
+@rule(GEOMETRY, when=alone & one_way)
 def ever_pulled(side: Ratio, M_Ed: Moment, N_Ed: Force, pulled_in_service: Flag) -> Flag:
     """Without any moment, either face may be."""
     by_design = _of_all_forces((side * M_Ed > 0) | (N_Ed < 0)) | (_of_all_forces(abs(M_Ed)) <= 0)
@@ -165,7 +167,9 @@ def _sections(
         yield situation, rectangle(b_c.item(), h_c.item(), *bars, each)
 
 
-@rule.procedure(STRAINS, LIMIT_PLANES, gives=("M_Rd", "N_residual"), control="N_residual")
+@rule.procedure(
+    STRAINS, LIMIT_PLANES, gives=("M_Rd", "N_residual"), when=one_way, control="N_residual"
+)
 def strength(
     N_d: Array, M_Ed: Array, b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, f_cd: Array,
     eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
@@ -184,7 +188,7 @@ def strength(
     return M_Rd, residual
 
 
-@rule.procedure(STRAINS, LIMIT_PLANES)
+@rule.procedure(STRAINS, LIMIT_PLANES, when=one_way)
 def M_of_N(
     b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, f_cd: Array, eps_c2: Array,
     eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,

@@ -1,5 +1,6 @@
 """The cracked, elastic rectangle in bending: stresses in service and in a load cycle."""
 
+from nachweis.elements.sections.rectangle import one_way
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
@@ -45,11 +46,10 @@ def x_II(d_face: Length, alpha_e: Ratio, rho_face: Ratio) -> Length:
 
 @rule(CRACKED)
 def x_both(
-    alpha_e: Ratio, A_bars: Area, A_s_face: Area, d_face: Length, A_s_other: Area, d_other: Length,
-    b_c: Length,
-) -> Length:  # fmt: skip
+    alpha_e: Ratio, A_s_face: Area, d_face: Length, A_s_other: Area, d_other: Length, b_c: Length
+) -> Length:
     steel, moment = (
-        alpha_e * A_bars / b_c,
+        alpha_e * (A_s_face + A_s_other) / b_c,
         alpha_e * (A_s_face * d_face + A_s_other * d_other) / b_c,
     )
     return sqrt(steel**2 + 2 * moment) - steel
@@ -127,12 +127,12 @@ def pulled_in_service(
     return rare | frequent | permanent | cyclic | bent
 
 
-@rule(CYCLE)
+@rule(CYCLE, when=one_way)
 def M_fat_max(side: Ratio, M_fat_1: Moment, M_fat_2: Moment) -> Moment:
     return maximum(side * M_fat_1, side * M_fat_2)
 
 
-@rule(CYCLE)
+@rule(CYCLE, when=one_way)
 def M_fat_min(side: Ratio, M_fat_1: Moment, M_fat_2: Moment) -> Moment:
     return minimum(side * M_fat_1, side * M_fat_2)
 
@@ -193,12 +193,12 @@ def rho_t(rho_face: Ratio, sags: Flag) -> Ratio:
     return total(rho_face, "face", only=sags)
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def rho_c(A_s_face: Area, sags: Flag, b_c: Length, d_sag: Length) -> Ratio:
     return total(A_s_face, "face", only=~sags) / (b_c * d_sag)
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=one_way)
 def alpha_t(w_cracked: Length, gauge: Length, l_span: Length) -> Expr:
     """One rail sinks by the whole deflection over half the span, and the other stays."""
     return constant("1 rad") * w_cracked / (gauge * l_span / 2)
