@@ -23,8 +23,9 @@ pytestmark = pytest.mark.parametrize(("example", "name"), CASES)
 
 # Without one of these the structure is another, or the code's own value holds.
 STATES_A_FACT = {"unit_weight", "q_s", "q_b", "k_s", "settling", "neutral_point", "exclusive", "N", "M", "V", "water_in_pit"}  # fmt: skip
-FORCES = ("V", "H", "M", "H_x", "H_y", "M_x", "M_y", "M_z", "p")
+FORCES = ("V", "H", "M", "H_x", "H_y", "M_x", "M_y", "M_z", "p", "q")
 MIRRORED = ("y", "H_y", "M_x", "M_z")
+SYMMETRIC = ("pile", "pile_group", "footing", "concrete_section", "steel_section")
 DEPTHS = ("head", "toe", "excavation", "depth")
 
 
@@ -85,7 +86,10 @@ def test_one_load_is_the_same_as_its_two_halves(example, name):
     element = twice["elements"][name]
 
     def halves(load):
-        return load | {key: scaled(load[key], 0.5) for key in FORCES if key in load}
+        parts = {
+            k: list(map(halves, v)) for k, v in load.items() if k in ("areas", "lines", "points")
+        }
+        return load | parts | {key: scaled(load[key], 0.5) for key in FORCES if key in load}
 
     for key, load in list(element.get("loads", {}).items()):
         if load["kind"] == "permanent":
@@ -149,6 +153,8 @@ def test_the_mirror_image_is_the_same(example, name):
     data = alone(example, name)
     mirrored = deepcopy(data)
     element = mirrored["elements"][name]
+    if element["type"] not in SYMMETRIC:
+        pytest.skip("Its keys have no mirror image of this kind.")
     members = [*element.get("rows", []), *element.get("piles", [])]
     for part in [*members, *element.get("loads", {}).values(), element.get("cap", {})]:
         part |= {key: scaled(part[key], -1) for key in MIRRORED if key in part}

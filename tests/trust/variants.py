@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 import nachweis
-from nachweis.api.project import structure_of
 from nachweis.api.result import calculation_of
+from nachweis.project.links import with_handed_loads
 from nachweis.readers.quantities import read_any
 from support import EXAMPLES, example_data, example_projects
 
@@ -20,9 +20,40 @@ CASES = [
 
 
 @cache
+def _whole(example):
+    return calculation_of(nachweis.load(EXAMPLES / f"{example}.toml").check())
+
+
+def _in_depths(structure, data):
+    for kind in ("grounds", "elements"):
+        for path in leaves(data.get(kind, {}), (kind,)):
+            holder_of(data, path)[path[-1]] = deepcopy(structure.figure_at(".".join(path)))
+    return data
+
+
+def _stand_free(data, model, elements):
+    """Takes away every key that names an element to stand on."""
+    models = {name: each.described.structure.elements[name] for name, each in elements.items()}
+    receivers = {each.to for each in model.handovers(models)}
+    for path in list(leaves(data)):
+        holder = holder_of(data, path)
+        if path[-1] == "on" or (
+            isinstance(holder[path[-1]], str) and holder[path[-1]] in receivers
+        ):
+            del holder[path[-1]]
+
+
+@cache
 def _alone(example, name):
-    data = deepcopy(structure_of(nachweis.load(EXAMPLES / f"{example}.toml")).file.data)
+    elements = _whole(example).elements
+    own = elements[name]
+    structure = own.setup.structure
+    if own.setup.givers:
+        structure, _ = with_handed_loads(structure, name, own.setup.givers)
+    data = _in_depths(structure, deepcopy(structure.file.data))
     element = data["elements"][name]
+    if any(name in other.setup.givers for other in elements.values()):
+        _stand_free(element, own.described.structure.elements[name], elements)
     data["elements"] = {name: element}
     data["grounds"] = {
         k: v for k, v in data.get("grounds", {}).items() if k == element.get("ground")
@@ -51,13 +82,17 @@ def checked(data, plugins=()):
 
 def leaves(data, path=()):
     """Every key that holds a value or a list of values, as a path with names for list items."""
-    named = data.items() if isinstance(data, dict) else ((each["name"], each) for each in data)
+    named = data.items() if isinstance(data, dict) else _named(data)
     for key, value in named:
         is_listing = isinstance(value, list) and value and isinstance(value[0], dict)
         if isinstance(value, dict) or is_listing:
             yield from leaves(value, (*path, key))
         elif key not in ("name", "type", "ground"):
             yield (*path, key)
+
+
+def _named(items):
+    return ((each.get("name", str(number)), each) for number, each in enumerate(items, 1))
 
 
 def some_keys(data):
@@ -69,7 +104,7 @@ def some_keys(data):
 
 def holder_of(data, path):
     for key in path[:-1]:
-        data = data[key] if isinstance(data, dict) else next(e for e in data if e["name"] == key)
+        data = data[key] if isinstance(data, dict) else dict(_named(data))[key]
     return data
 
 

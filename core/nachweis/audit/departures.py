@@ -251,12 +251,14 @@ def _option(
         norm = element.again(left_out=name)
     except InputError:
         return None
-    found = [each for each in shifts(element, norm) if each.is_eased and each.norm]
+    every = list(shifts(element, norm))
+    found = [each for each in every if each.is_eased and each.norm]
     decided = [each for each in found if each.norm and each.norm.unwaived_status != "open"]
     # A check that is open for want of this very choice shows that the code has made none.
     if not decided or any(not each.departed for each in found if each not in decided):
         return None
-    if not (shift := governing_shift(decided)).is_noticeable:
+    shift = governing_shift([*decided, *(each for each in every if not each.is_eased)])
+    if not (shift.is_eased and shift.is_noticeable):
         return None
     quantity = element.quantities[name]
     items = [item for item in element.items(quantity) if element.given(name, item) is not None]

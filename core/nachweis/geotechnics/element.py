@@ -27,6 +27,7 @@ class Site:
 
 class Element(Model):
     needs_loads: ClassVar[bool] = False
+    needs_checks: ClassVar[bool] = True
 
     type: str
     """The kind of structure."""

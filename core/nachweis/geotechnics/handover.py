@@ -13,7 +13,7 @@ from pydantic import BaseModel
 class HandedLoad:
     """One load case. `action` is the `Action` whose kind, category, psi and exclusion it keeps.
 
-    `forces` has, by the receiver's key, a quantity of the giver and its item on each axis. `keys` are
+    `forces` has, by the receiver's key (perhaps a dotted one), a quantity of the giver and its item on each axis. `keys` are
     written as they are. Loads that are `of` the same load are alternatives.
     """
 
@@ -26,8 +26,12 @@ class HandedLoad:
 
 @dataclass(frozen=True)
 class Handover:
-    """All that an element hands `to` another. `key` is where it says so, counted from the giver."""
+    """All that an element hands `to` another. `key` is where it says so, counted from the giver.
+
+    `into` is the receiver's key that takes them: a table of loads by name, or a list of them.
+    """
 
     to: str
     key: str
     loads: Sequence[HandedLoad]
+    into: str = "loads"

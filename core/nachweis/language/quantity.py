@@ -59,6 +59,7 @@ class Quantity:
     condition_of_use: bool = False
     detailing: bool = False
     option: bool = False
+    counts_from: str = ""
     place: str = ""
 
     @cached_property

@@ -78,11 +78,31 @@ def bound(run: Run, amendments: Sequence[Amendment]) -> dict[Amendment, Override
 def with_overridden_inputs(
     element: Described, amendments: Sequence[Amendment]
 ) -> Iterator[tuple[Amendment, Written]]:
-    """Writes each override of an input into the project, one on top of the other."""
-    for amendment, first in bound(element.run, amendments).items():
-        if isinstance(first, Override) and (found := _written(element, amendment)):
-            element = found.described
-            yield amendment, found
+    """Writes each override of an input into the project, one on top of the other.
+
+    One that is refused is tried again after the rest: a longer pile may need its deeper ground first.
+    """
+    waiting = [
+        e for e, first in bound(element.run, amendments).items() if isinstance(first, Override)
+    ]
+    while waiting:
+        refused: dict[Amendment, InputError] = {}
+        for amendment in waiting:
+            # One for a few items must stay on top of one for all.
+            if earlier := next((e for e in refused if e.name == amendment.name), None):
+                refused[amendment] = refused[earlier]
+                continue
+            try:
+                found = _written(element, amendment)
+            except InputError as error:
+                refused[amendment] = error
+                continue
+            if found:
+                element = found.described
+                yield amendment, found
+        if len(refused) == len(waiting):
+            raise next(iter(refused.values()))
+        waiting = list(refused)
 
 
 def displaced_inputs(before: Run, after: Run, override: Override) -> Array:

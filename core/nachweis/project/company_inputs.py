@@ -79,6 +79,14 @@ def _holds(rule: InputRule, run: Run, path: str) -> bool:
     for at, axis in enumerate(run.frame.axes if mask.ndim else ()):
         if mask.shape[at] > 1 and (named := set(path.split(".")[3:-1]) & set(axis.items)):
             mask = mask.take([axis.items.index(named.pop())], axis=at)
+    if mask.any() and not mask.all():
+        axis = next(
+            a for at, a in enumerate(run.frame.axes) if (mask.any(at) != mask.all(at)).any()
+        )
+        cause = f"{path} is the same for every {axis.name}, but this entry's condition holds for only some."
+        raise rule.refused(
+            cause, "Change the condition, or write a rule for a value that varies so."
+        )
     return bool(mask.any())
 
 

@@ -15,6 +15,7 @@ from nachweis.geotechnics.actions.model import Action
 from nachweis.geotechnics.handover import HandedLoad, Handover
 from nachweis.language.errors import InputError, PluginError, Problem
 from nachweis.project.evaluation import Described
+from nachweis.project.paths import changed
 from nachweis.project.structure import Structure
 from nachweis.project.writing import spelled
 
@@ -65,21 +66,24 @@ def with_handed_loads(
     for giver, element in givers.items():
         model = element.structure.elements[giver]
         for handover in (each for each in model.handovers(structure.elements) if each.to == name):
-            values = {}
+            holder, entries = f"elements.{name}.{handover.into}", {}
             for load in handover.loads:
-                path = f"elements.{name}.loads.{giver} {load.name}"
-                forces = dict(_forces(element.run, load))
-                links |= {f"{path}.{key}": link for key, link in forces.items()}
-                values[path] = _entry(giver, load, forces)
-            alone = _taking(alone, values, giver, handover)
+                own, forces = f"{giver} {load.name}", dict(_forces(element.run, load))
+                links |= {f"{holder}.{own}.{key}": link for key, link in forces.items()}
+                entries[own] = _entry(giver, load, forces)
+            alone = _taking(alone, holder, entries, giver, handover)
     return alone, links
 
 
 def _taking(
-    receiver: Structure, values: Mapping[str, Any], giver: str, handover: Handover
+    receiver: Structure, holder: str, entries: Mapping[str, Any], giver: str, handover: Handover
 ) -> Structure:
-    if taken := [path for path in values if receiver.file.at(path) is not None]:
+    if taken := [path for name in entries if receiver.file.at(path := f"{holder}.{name}")]:
         raise InputError(Problem(f"{giver} hands on a load of this name.", "Rename it.", taken[0]))
+    values: dict[str, Any] = {f"{holder}.{name}": entry for name, entry in entries.items()}
+    if receiver.shape_at(holder).item:
+        listed = ({"name": name, **entry} for name, entry in entries.items())
+        values = {holder: [*(receiver.file.at(holder) or ()), *listed]}
     try:
         return receiver.with_values(values)
     except InputError as error:
@@ -100,7 +104,7 @@ def _forces(run: Run, load: HandedLoad) -> Iterator[tuple[str, Link]]:
 
 
 def _entry(giver: str, load: HandedLoad, forces: Mapping[str, Link]) -> dict[str, Any]:
-    """A force without a value is written as 0 here, and is missing again in the receiver's graph."""
+    """A force without a value is written as 1 here, and is missing again in the receiver's graph."""
     own = ((key, getattr(load.action, key)) for key in Action.model_fields if key != "reversible")
     entry = {key: value for key, value in own if value is not None}
     # The same label in another element says nothing about these loads.
@@ -108,6 +112,8 @@ def _entry(giver: str, load: HandedLoad, forces: Mapping[str, Link]) -> dict[str
         entry["exclusive"] = f"{giver} {label}"
     for key, link in forces.items():
         quantity = link.run.plan.steps[link.node].quantity
-        figure = link.figure / quantity.unit.factor if isfinite(link.figure) else 0.0
-        entry[key] = spelled(figure, quantity.display)
-    return entry | dict(load.keys)
+        figure = link.figure / quantity.unit.factor if isfinite(link.figure) else 1.0
+        entry = changed(entry, key, spelled(figure, quantity.display))
+    for key, value in load.keys.items():
+        entry = changed(entry, key, value)
+    return entry

@@ -64,6 +64,8 @@ def _matching(data: Any, shape: Shape, path: str, pattern: Sequence[str]) -> Ite
     is_absent = shape.keys and (data is None or isinstance(data, Mapping))
     names = {**(dict.fromkeys(shape.keys) if is_absent else {}), **children}
     wanted = children if pattern[0] == "*" else [matched(pattern[0], shape.keys)]
+    if isinstance(data, list) and isinstance(at := position_in(data, pattern[0]), int):
+        wanted = [path_of(data, (at,))]
     for name in (name for name in wanted if name in names):
         yield from _matching(names[name], child_of(shape, name), f"{path}.{name}", pattern[1:])
 

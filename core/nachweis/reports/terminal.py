@@ -134,9 +134,4 @@ def reasons(calculation: Calculation, status: str) -> Iterator[str]:
             f"{place_of(f'{element}.{name}', labels)}: {reason}" for reason, labels in items.items()
         )
     if status == "open":
-        checked = {check.element for check in calculation.checks.values()}
-        yield from (
-            f"{element}: No check applies to it."
-            for element in calculation.elements
-            if element not in checked
-        )
+        yield from (f"{name}: No check applies to it." for name in calculation.without_checks)

@@ -58,10 +58,18 @@ class Calculation:
         """An element without any check is open: nothing passes by omission."""
         worst = (
             max((int(each.ranks.max(initial=0)) for each in element.verdicts.values()), default=0)
+            or (OPEN if element.needs_checks else PASS)
             for element in self.elements.values()
         )
-        least = OPEN if self.structure.head.strict and self.not_checked else PASS
-        return STATUSES[max(least, *(rank or OPEN for rank in worst)) - 1]
+        is_idle = not any(each.ranks.any() for each in self.verdicts.values())
+        least = OPEN if is_idle or (self.structure.head.strict and self.not_checked) else PASS
+        return STATUSES[max(least, *worst) - 1]
+
+    @property
+    def without_checks(self) -> list[str]:
+        """The elements that need a check, and to which none applies."""
+        needing = (each for each in self.elements.values() if each.needs_checks)
+        return [e.name for e in needing if not any(v.ranks.any() for v in e.verdicts.values())]
 
     @cached_property
     def limit_states(self) -> list[Coverage]:

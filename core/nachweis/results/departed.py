@@ -26,7 +26,7 @@ def company_branches(calculation: Calculation) -> Iterator[tuple[ElementResult, 
 
 def options_given(element: ElementResult) -> list[str]:
     """The keys that put the project's own choice in place of the code's."""
-    changed = element.overridden_paths | {change.path for change in element.changes}
+    changed = element.overridden_paths | {e.path for e in element.changes if e.new != e.old}
     named = (name for name in element.inputs if element.quantities[name].option)
     return [
         name for name in named if _has_own(element, name) and set(element.paths_of(name)) - changed

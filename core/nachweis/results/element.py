@@ -29,6 +29,11 @@ from nachweis.results.value import Value
 from nachweis.results.verdict import Verdicts
 from nachweis.rule_files.fitting import RuleFile
 
+_MOVES_ALONG = Text(
+    "This length counts from {start}, which a rule or an override has changed. So its end has moved too: change it as well, or give that end's depth.",
+    "Diese Länge zählt ab {start}, was eine Regel oder Abweichung geändert hat. Ihr Ende ist damit ebenfalls verschoben: die Länge anpassen oder die Tiefe dieses Endes angeben.",
+)
+
 
 class ElementResult:
     """One element under one code. It cannot be changed, and several threads may read it at once.
@@ -40,6 +45,7 @@ class ElementResult:
         run, waivers = prepared.run, prepared.waivers
         self._run, self._prepared = run, prepared
         self.setup, self.changes = prepared.setup, prepared.changes
+        self.needs_checks = prepared.structure.elements[run.name].needs_checks
         self.ground = run.description.places.get("ground", "")
         self.name, self.type, self.topics = run.name, run.type, run.vocabulary.topics
         self.axes: Sequence[Axis] = run.frame.axes
@@ -180,7 +186,13 @@ class ElementResult:
         return {rule: vocabulary.owner[rule] for rule in vocabulary.rules.get(name, ())}
 
     def notices(self) -> Iterator[Notice]:
-        return notices(self._run)
+        yield from notices(self._run)
+        moved = self.overridden_paths | {each.path for each in self.changes if each.new != each.old}
+        for name in (name for name in self.inputs if moved and self.quantities[name].counts_from):
+            start = self.quantities[name].counts_from
+            starts = moved.intersection(self.paths_of(start) if start in self.inputs else ())
+            for path in (path for path in self.paths_of(name) if starts and path not in moved):
+                yield Notice(_MOVES_ALONG.fill(start=min(starts)), path)
 
     def find(self, node: str, labels: Sequence[str]) -> Value | None:
         """The value that an id names. Without its stage or situation it is the governing one."""

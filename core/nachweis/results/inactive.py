@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 
 import numpy as np
 
-from nachweis.engine.frame import items_of
+from nachweis.engine.frame import items_of, pick
 from nachweis.engine.plugin import Plugin
 from nachweis.engine.rulebook import Rulebook
 from nachweis.language.errors import InputError, Problem
@@ -38,6 +39,10 @@ _OF_OTHER = Text(
 _OWN_KEY = Text(
     "The entry for {name} ({source}) does not act on {places}, which the project gives apart. Add an entry for that path.",
     "Der Eintrag für {name} ({source}) wirkt nicht auf {places}, was das Projekt gesondert angibt. Einen Eintrag für diesen Pfad ergänzen.",
+)
+_DERIVED = Text(
+    "The entry for {name} ({source}) does not act on {places}: the project does not give that key there, and the value comes from other inputs or a table.",
+    "Der Eintrag für {name} ({source}) wirkt nicht auf {places}: Das Projekt nennt diese Angabe dort nicht; der Wert folgt aus anderen Eingaben oder einer Tabelle.",
 )
 _MEANS_OTHER = Text(
     "{name} ({source}) is left out for {element}, where a name in its formula means something else. Say which elements it is for, with `applies_to`.",
@@ -78,7 +83,10 @@ def plugin_notices(rulebook: Rulebook, elements: Sequence[ElementResult]) -> Ite
             found = list(_bypassed(rules, plugin.name, rulebook, elements))
             texts += found
             if not found and _entry(rules[0]) not in acting:
-                idle.append(f"{rules[0].gives} ({rules[0].source.clause})")
+                is_limit = isinstance(plugin, RuleFile) and rules[0].gives in plugin.limits
+                idle.append(
+                    f"{'[[limits]]' if is_limit else rules[0].gives} ({rules[0].source.clause})"
+                )
         for entry in plugin.inputs if isinstance(plugin, RuleFile) else ():
             found = list(_passed_by(entry, elements))
             texts += found
@@ -131,9 +139,23 @@ def _passed_by(entry: InputRule, elements: Sequence[ElementResult]) -> Iterator[
             if path in element.overridden_paths:
                 places[_OVERRIDDEN][path] = None
             places[_OWN_KEY] |= dict.fromkeys(p for p in element.rivals(path) if p not in reached)
+        if entry.formula is not None:
+            places[_DERIVED] |= dict.fromkeys(_derived(entry, element, reached))
     for why, names in places.items():
         if names:
             yield why.fill(name=str(entry), source=str(entry.source), places=_few(list(names)))
+
+
+def _derived(entry: InputRule, element: ElementResult, reached: set[str]) -> Iterator[str]:
+    """Values that the entry's key could give, and that the project arrives at in another way."""
+    holds = element.holds(entry.when)
+    for name, quantity in element.nodes.items() if holds.any() else ():
+        if name not in element.live or quantity.key.rpartition(".")[2] != entry.path[-1]:
+            continue
+        for value in (element.value(name, item) for item in items_of(element.live[name])):
+            is_named = fnmatchcase(value.path, str(entry)) and value.path not in reached
+            if is_named and value.origin in ("rule", "table") and value.value and pick(holds, value.item):  # fmt: skip
+                yield value.governing_id
 
 
 def _few(names: Sequence[str]) -> str:

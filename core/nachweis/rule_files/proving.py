@@ -14,7 +14,7 @@ from nachweis.engine.plugin import declared
 from nachweis.engine.registry import Registry
 from nachweis.geotechnics.ground.model import ground_with
 from nachweis.language.errors import InputError, Problem
-from nachweis.language.expression import Apply, Name, Word
+from nachweis.language.expression import Apply, Name, Unknown, Word
 from nachweis.language.logic import implies
 from nachweis.language.proof import ProofError, prove
 from nachweis.language.quantity import Quantity
@@ -128,6 +128,7 @@ class Prover:
             name
             for name, found in self.named.items()
             if any(each.kind == "check" and not each.is_minor for each in found)
+            and name in self._computed
         }
         for position, limit in enumerate(model.limits):
             for name in (name for name in limit.checks if name not in checks):
@@ -139,6 +140,12 @@ class Prover:
             for name in (name for name in check.settles if name not in states):
                 cause = f"There is no limit state '{name}'."
                 yield problem(("checks", position, "settles"), cause, suggestion(name, states, 40))
+
+    @cached_property
+    def _computed(self) -> set[str]:
+        """A check that is only ever open has no utilisation."""
+        rules = (rule for plugin in self.plugins for rule in plugin.rules)
+        return {rule.gives for rule in rules if not isinstance(rule.body, Unknown)}
 
     def _path_fault(self, path: str) -> tuple[str, str] | None:
         kind, _, *keys = path.split(".")
@@ -232,7 +239,14 @@ class Prover:
             what, known = choices[name]
             for word in [str(wanted)] if isinstance(wanted, bool) else wanted:
                 if word not in known:
-                    return f"There is no {what} '{word}'.", suggestion(word, known, 40)
+                    keyed = (
+                        q.name
+                        for found in self.named.values()
+                        for q in found
+                        if q.key.endswith(f".{word}")
+                    )
+                    meant = next(keyed, word) if what == "input" else word
+                    return f"There is no {what} '{word}'.", suggestion(meant, known, 40)
             return None
         inputs = {
             each.name: each.kind

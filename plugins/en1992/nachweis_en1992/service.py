@@ -5,7 +5,7 @@ from nachweis.plugin.functions import constant, interpolate, maximum, minimum, s
 from nachweis.plugin.kinds import Area, Check, Flag, Force, Inertia, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_en1992.documents import ANNEX, DESIGN_CHECKS, EN_1990, EN_1992, STRUCTURALCODES
-from nachweis_en1992.strength import NO_LINKS, axial_share
+from nachweis_en1992.strength import NO_LINKS, axial_share, bar_share, k_size, v_min
 
 rule = RuleSet("concrete_service", __file__)
 rule.declare("service.toml")
@@ -125,6 +125,12 @@ def fatigue_concrete(sigma_c_max: Stress, sigma_c_min: Stress, f_cd_fat: Stress)
 @rule(NO_LINKS)
 def V_Rd_c_0(V_Rd_c: Force, sigma_cp: Stress, f_cd: Stress, b_w: Length, d_v: Length) -> Force:
     return V_Rd_c - maximum(axial_share(sigma_cp, f_cd), 0) * b_w * d_v
+
+
+@rule(NO_LINKS, when=~when(element="two_way"))
+def V_Rd_cycle(d_face: Length, rho_face: Ratio, gamma_c: Ratio, f_ck: Stress, b_c: Length) -> Force:
+    k, rho = k_size(d_face), minimum(rho_face, 0.02)
+    return maximum(bar_share(gamma_c, k, rho, f_ck), v_min(d_face, gamma_c, k, f_ck)) * b_c * d_face
 
 
 rule(CONCRETE_CYCLE)(common.V_Rd_fat)

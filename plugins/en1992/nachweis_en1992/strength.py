@@ -95,6 +95,10 @@ def v_min(d_v: Length, gamma_c: Ratio, k_size: Ratio, f_ck: Stress) -> Stress:
     return KAPPA_1(d=d_v) / gamma_c * k_size**1.5 * sqrt(f_ck * MPA)
 
 
+def bar_share(gamma_c: Expr, k_size: Expr, rho_l: Expr, f_ck: Expr) -> Expr:
+    return constant("0.15 MPa") / gamma_c * k_size * (100 * rho_l * f_ck / MPA) ** fraction(1, 3)
+
+
 def axial_share(sigma_cp: Expr, f_cd: Expr) -> Expr:
     return 0.12 * minimum(sigma_cp, 0.2 * f_cd)
 
@@ -104,7 +108,7 @@ def V_Rd_c(
     gamma_c: Ratio, k_size: Ratio, rho_l: Ratio, f_ck: Stress, v_min: Stress, sigma_cp: Stress,
     f_cd: Stress, b_w: Length, d_v: Length,
 ) -> Force:  # fmt: skip
-    v = constant("0.15 MPa") / gamma_c * k_size * (100 * rho_l * f_ck / MPA) ** fraction(1, 3)
+    v = bar_share(gamma_c, k_size, rho_l, f_ck)
     return maximum(maximum(v, v_min) + axial_share(sigma_cp, f_cd), 0) * b_w * d_v
 
 

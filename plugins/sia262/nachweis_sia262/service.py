@@ -1,7 +1,7 @@
 """Cracks, stresses in service, fatigue and deflection of rectangles and slabs."""
 
 from nachweis.plugin import RuleSet, when
-from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify, where
+from nachweis.plugin.functions import constant, given, maximum, minimum, sqrt, verify, where
 from nachweis.plugin.kinds import Area, Check, Flag, Force, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_sia262.detailing import BRITTLE, TENSILE
@@ -72,6 +72,16 @@ def V_Rd_c_0(
 ) -> Force:
     """Compression lowers the strain of the bars, so without it they count as fully used."""
     return where(N_Ed > 0, V_Rd_c * size_effect(f_sd / E_bar, d_v, k_g) / k_d, V_Rd_c)
+
+
+@rule(NO_LINKS, when=~when(element="two_way"))
+def V_Rd_cycle(
+    M_fat_max: Moment, z_II: Length, A_s_face: Area, f_sd: Stress, E_bar: Stress, d_face: Length,
+    k_g: Ratio, tau_cd: Stress, b_c: Length,
+) -> Force:  # fmt: skip
+    """Without the cycle's moments, the bars count as fully used."""
+    stress = where(given(M_fat_max), minimum(M_fat_max / (z_II * A_s_face), f_sd), f_sd)
+    return size_effect(stress / E_bar, d_face, k_g) * tau_cd * d_face * b_c
 
 
 rule(SHEAR_CYCLE)(common.V_Rd_fat)

@@ -6,7 +6,7 @@ import numpy as np
 
 from nachweis.elements.sections.concrete import LIMIT_PLANES, STRAINS, materials_by_situation
 from nachweis.elements.sections.strains import CrossSection, rectangle
-from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, method, when
+from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, method, when
 from nachweis.plugin.functions import PI, largest, maximum, smallest, sqrt, total, unknown, where
 from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress, Volume
 
@@ -171,10 +171,11 @@ def _sections(
     STRAINS, LIMIT_PLANES, gives=("M_Rd", "N_residual"), when=one_way, control="N_residual"
 )
 def strength(
-    N_d: Array, M_Ed: Array, b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, f_cd: Array,
-    eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
+    N_d: Array, M_Ed: Array, M_d: Array, b_c: Array, h_c: Array, d_face: Array, A_s_face: Array,
+    f_cd: Array, eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
 ) -> tuple[Array, Array]:  # fmt: skip
-    M = M_Ed.reshape(N_d.shape)
+    # Where the least eccentricity governs, it may lie on either side.
+    M = np.where(M_d > abs(M_Ed.reshape(N_d.shape)), 0, M_Ed.reshape(N_d.shape))
     M_Rd, residual = np.full((2, *N_d.shape), np.nan)
     materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
     for at, section in _sections(b_c, h_c, d_face, A_s_face, *materials):
@@ -222,3 +223,16 @@ def M_Rd_z(
 @rule(STRAINS)
 def is_pressed(N_Ed: Force) -> Flag:
     return N_Ed > 0
+
+
+@rule.limit(
+    STRAINS,
+    Text("A beam or slab in high compression", "Balken oder Platte unter hohem Längsdruck"),
+    Text(
+        'The axial force is over 30 % of the concrete\'s strength, so the least eccentricity and the least bars of a compression member apply. Give member = "column" or "wall".',
+        'Die Normalkraft übersteigt 30 % der Betontragfähigkeit; es gelten Mindestausmitte und Mindestbewehrung eines Druckglieds. member = "column" oder "wall" angeben.',
+    ),
+    when=when(member=("beam", "slab")) & one_way,
+)
+def compression_member(N_Ed: Force, A_c: Area, f_cd: Stress) -> Flag:
+    return largest(_of_all_forces((N_Ed > 0) & (N_Ed > 0.3 * A_c * f_cd)), "pile")

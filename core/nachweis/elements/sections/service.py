@@ -1,10 +1,12 @@
 """The cracked, elastic rectangle in bending: stresses in service and in a load cycle."""
 
+from nachweis.elements.sections import concrete
 from nachweis.elements.sections.rectangle import one_way
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
     given,
+    largest,
     maximum,
     minimum,
     smallest,
@@ -169,10 +171,14 @@ def V_fat_min(V_fat_1: Force, V_fat_2: Force) -> Force:
     return where(V_fat_1 * V_fat_2 >= 0, smaller, -smaller)
 
 
-@rule(CYCLE, when=when(has_links=False))
-def V_Rd_least(V_Rd_c_0: Force) -> Force:
-    """The design forces' compression need not act during the cycle."""
-    return smallest(smallest(smallest(smallest(V_Rd_c_0, "force"), "stage"), "situation"), "pile")
+@rule(CYCLE, when=when(has_links=False) & one_way)
+def V_Rd_least(V_Rd_c_0: Force, V_Rd_cycle: Force, may_be_cycled: Flag) -> Force:
+    """The design forces' compression need not act during the cycle, nor pull the same face."""
+    of_cycle = smallest(V_Rd_cycle, "face", only=may_be_cycled)
+    return smallest(
+        smallest(smallest(smallest(minimum(V_Rd_c_0, of_cycle), "force"), "stage"), "situation"),
+        "pile",
+    )
 
 
 @rule(CYCLE, when=when(has_links=True))
@@ -208,10 +214,45 @@ def alpha_t(w_cracked: Length, gauge: Length, l_span: Length) -> Expr:
     CRACKED,
     Text("Service and fatigue with axial tension", "Gebrauch und Ermüdung mit Längszug"),
     Text(
-        "A design combination has axial tension, but stresses, cracks and fatigue are checked for bending alone. Check them for the tension apart.",
-        "Eine Bemessungskombination enthält Längszug, doch Spannungen, Risse und Ermüdung werden nur für Biegung nachgewiesen. Den Zug gesondert nachweisen.",
+        "A design combination has axial tension, but stresses, cracks, fatigue and deflection are checked for bending alone. Check them for the tension apart.",
+        "Eine Bemessungskombination enthält Längszug, doch Spannungen, Risse, Ermüdung und Durchbiegung werden nur für Biegung nachgewiesen. Den Zug gesondert nachweisen.",
     ),
-    when=when(in_service=True) | has("M_fat_1"),
+    when=when(in_service=True) | has("w_c") | has("M_fat_1"),
 )
 def service_with_tension(N_Ed: Force) -> Flag:
     return smallest(N_Ed, "force") < 0
+
+
+@rule(CYCLE)
+def may_be_cycled(M_fat_max: Moment, has_bars: Flag) -> Flag:
+    """Without the cycle's moments, any face with bars may be the one that they pull."""
+    return where(given(M_fat_max), M_fat_max > 0, has_bars)
+
+
+@concrete.given(CYCLE, when=has("M_fat_1") & ~has("V_fat_1"))
+def cycle_is_partial(V_Ed: Force) -> Flag:
+    return largest(abs(V_Ed), "force") > 0
+
+
+@concrete.given(CYCLE, when=has("V_fat_1") & ~has("M_fat_1"))
+def cycle_is_partial__without_moments() -> float:
+    return 1
+
+
+@concrete.given(CYCLE, when=(has("M_fat_1") & has("V_fat_1")) | (~has("M_fat_1") & ~has("V_fat_1")))
+def cycle_is_partial__never() -> float:
+    return 0
+
+
+@rule.limit(
+    CRACKED,
+    Text("The face that the deflection pulls", "Zugseite der Durchbiegung"),
+    Text(
+        "The deflection is computed with the bars of a face that no moment pulls. Give deflection.face.",
+        "Die Durchbiegung ist mit der Bewehrung einer Seite berechnet, die kein Moment zieht. deflection.face angeben.",
+    ),
+    when=has("w_c") & one_way,
+)
+def deflected_face(sags: Flag, side: Ratio, M_Ed: Moment) -> Flag:
+    pulling = total(side, "face", only=sags) * M_Ed
+    return (largest(pulling, "force") <= 0) & (smallest(pulling, "force") < 0)

@@ -176,8 +176,7 @@ def _open(writer: Writer) -> Iterator[Inline]:
             ": ",
             style(reason) if reason else "",
         ]
-    checked = {check.element for check in calculation.checks.values()}
-    for idle in (each for each in calculation.elements if each not in checked):
+    for idle in calculation.without_checks:
         yield [Span(idle, "strong"), ": ", style(_NO_CHECK)]
 
 

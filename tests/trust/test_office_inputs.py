@@ -1,0 +1,42 @@
+"""What an entry under [[inputs]] misses, and what it must not hide."""
+
+import pytest
+
+import nachweis
+from piles.projects import layer, load, pile, project
+
+
+def entry(path, *keys):
+    return "\n".join([f'[[inputs]]\npath = "{path}"\nclause = "2"', *keys, ""])
+
+
+def test_a_value_that_comes_by_another_key_is_named(office):
+    data = project(pile=pile(length="10 m"))
+    del data["elements"]["p"]["pile"]["toe"]
+    file = office(entry("elements.*.pile.toe", 'formula = "value - 0.2 m"'))
+    assert any("does not act on p.z_toe" in e for e in nachweis.load(data, plugins=[file]).check().warnings)  # fmt: skip
+
+
+def test_a_condition_that_holds_for_part_of_a_key_is_refused(office):
+    data = project(loads={"G": load(V=500), "A": load("accidental", V=100)})
+    keys = 'formula = "1.3 * value"', 'when = { situation = "accidental" }'
+    with pytest.raises(nachweis.InputError, match="the same for every situation"):
+        nachweis.load(data, plugins=[office(entry("grounds.*.layers.*.q_c", *keys))]).check()
+
+
+def test_a_default_that_does_not_act_hides_no_option(office):
+    file = office(entry("elements.*.resistance.bound", 'default = "lower"'))
+    result = nachweis.load(project(resistance={"bound": "upper"}), plugins=[file]).check()
+    assert [each.kind for each in nachweis.departures(result)] == ["option"]
+
+
+def test_a_layer_may_be_named_by_its_number(office):
+    file = office(entry("grounds.*.layers.1.q_c", 'formula = "value / 2"'))
+    assert nachweis.load(project(), plugins=[file]).check()["p.q_c[sand]"].magnitude == 7500
+
+
+def test_overrides_that_need_each_other_act_in_any_order():
+    ids = {"p.z_toe": "14 m", "p.z_bottom[sand]": "20 m"}
+    overrides = [{"value": id, "to": to, "reason": "test"} for id, to in ids.items()]
+    result = nachweis.load(project([layer("sand", 13)]) | {"overrides": overrides}).check()
+    assert result["p.z_toe"].magnitude == 14
