@@ -11,6 +11,7 @@ from nachweis.engine.run import Run
 from nachweis.geotechnics.element import Site
 from nachweis.language.errors import InputError, PluginError, Problem
 from nachweis.project.structure import Structure
+from nachweis.readers.limits import too_many_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,4 +46,8 @@ def described(name: str, structure: Structure, rulebook: Rulebook) -> Described:
         raise PluginError(
             f"The element type '{element.type}' raised {type(error).__name__}: {error}"
         ) from error
+    if cause := too_many_pairs({axis.name: len(axis.items) for axis in description.axes}):
+        raise InputError(
+            Problem(cause, "Split the element, or join load cases.", f"elements.{name}")
+        )
     return Described(structure, Run(name, element.type, description, rulebook))

@@ -109,6 +109,8 @@ class Calculation:
         for name, why in self.structure.registry.failures.items():
             yield Notice(_NOT_LOADED.fill(name=name, why=why))
         yield from doubtful_numbers(self.structure.file.data)
+        for listing in self.structure.file.listings.values():
+            yield from map(Notice, listing.warnings)
         code, elements = self.rulebook.code.name, list(self.elements.values())
         for element in elements:
             idle = (e for e in element.setup.amendments if e not in element.acting_amendments)

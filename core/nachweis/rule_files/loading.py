@@ -24,7 +24,7 @@ _OTHER_EDITION = Text(
 def with_rule_files(known: Registry, paths: Sequence[Path]) -> tuple[Registry, list[str]]:
     """The registry with these files, and their names."""
     tables = _tables_by_name(known)
-    read_files = [read_rule_file(path, tables) for path in paths]
+    read_files = [read_rule_file(path, tables, known) for path in paths]
     if problems := list(_taken_names(known, read_files)):
         raise InputError(*problems)
     registry = known.with_plugins([*known.plugins, *(read.plugin for read in read_files)])

@@ -67,9 +67,7 @@ class ReadFile:
     places: Mapping[Rule, Location]
 
 
-def read_rule_file(
-    path: Path, known_tables: Mapping[str, Table], registry: Registry | None = None
-) -> ReadFile:
+def read_rule_file(path: Path, known_tables: Mapping[str, Table], registry: Registry) -> ReadFile:
     """Raises InputError with every problem that the file has by itself."""
     if path.is_file() and path.stat().st_size > _LARGEST_FILE:
         raise InputError(Problem("The rule file is larger than 1 MB.", "Split it.", file=str(path)))
@@ -79,7 +77,7 @@ def read_rule_file(
         raise InputError(Problem(cause, "Name the file with your rules.", file=file.name))
     model, problems = validated(RuleFileModel, file.data, file)
     if model:
-        model = Keywords(registry, model).respelled(model) if registry else model
+        model = Keywords(registry, model).respelled(model)
         reader = _Reader(file, model, known_tables)
         plugin = reader.plugin()
         if not (problems := problems + reader.problems):
