@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import product
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,7 @@ class Frame:
         self.sizes = tuple(len(axis.items) for axis in axes)
         self.layout = tuple(self.position), self.sizes
         self._positions: dict[tuple[str, ...], Item] = {}
+        self._kept: dict[tuple[str, ...], Item] = {}
         self._layouts = _known_layouts(self.layout)
 
     def positions(self, by: Iterable[str]) -> Item:
@@ -88,8 +90,10 @@ class Frame:
         return product(*map(range, self.shape(by)))
 
     def restricted(self, item: Item, by: tuple[str, ...]) -> Item:
-        own = self.positions(by)
-        return tuple([index if at in own else 0 for at, index in enumerate(item)])
+        if (kept := self._kept.get(by)) is None:
+            own = self.positions(by)
+            kept = self._kept[by] = tuple(int(at in own) for at in range(len(self.axes)))
+        return tuple(map(mul, item, kept))
 
     def labels(self, item: Item, by: Iterable[str]) -> dict[str, str]:
         """The item's name on each of these axes that shows in ids."""
@@ -142,7 +146,7 @@ def pick(values: Any, item: Item) -> Any:
     if not values.ndim:
         return values.item()
     return values.item(
-        tuple(index if size > 1 else 0 for index, size in zip(item, values.shape, strict=True))
+        tuple([0 if size == 1 else at for at, size in zip(item, values.shape, strict=True)])
     )
 
 

@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 import numpy as np
 
-from nachweis.engine.plan import Branch, Step, compile_formula
+from nachweis.engine.frame import filled
+from nachweis.engine.plan import Branch, Step, compile_formula, straight_names
 from nachweis.engine.run import Run
 from nachweis.language.condition import Condition
-from nachweis.language.expression import Apply, Expr, Name, Over
+from nachweis.language.expression import Apply, Expr, Over
 from nachweis.numerics import Array
 
+_names = lru_cache(maxsize=8192)(Expr.names)
 
-def live_items(run: Run, asked: Mapping[str, Array]) -> dict[str, Array]:
-    """By node, and by each input that chooses a rule. `asked` are the items that a result shows."""
-    walk = _Walk(run)
+
+def live_items(run: Run, asked: Mapping[str, Array], of: str = "") -> dict[str, Array]:
+    """By node, and by each input that chooses a rule. `asked` are the items that a result shows.
+
+    `of` names the one number that is of interest: only what rests on that is walked.
+    """
+    walk = _Walk(run, run.plan.resting_on(of) if of else None)
     for node, items in asked.items():
         walk.mark(node, items)
-    everywhere = np.ones(run.frame.shape(()), dtype=bool)
-    for condition in run.vocabulary.asking_conditions:
-        walk.mark_tested(condition, everywhere)
+    if not of:
+        walk.mark_tested(run.vocabulary.asking_conditions, np.ones(run.frame.shape(()), dtype=bool))
     with np.errstate(all="ignore"):
         for step in reversed(list(run.plan.steps.values())):
             if step.name in walk.live:
@@ -29,30 +35,33 @@ def live_items(run: Run, asked: Mapping[str, Array]) -> dict[str, Array]:
 
 
 class _Walk:
-    def __init__(self, run: Run) -> None:
-        self.run = run
+    def __init__(self, run: Run, only: frozenset[str] | None) -> None:
+        self.run, self.only = run, only
         self.live: dict[str, Array] = {}
 
     def mark(self, node: str, items: Array) -> None:
-        if not items.any():
+        if (self.only and node not in self.only) or not np.count_nonzero(items):
             return
         shape = self.run.frame.shape(self.run.vocabulary.quantities[node.partition("@")[0]].by)
-        lacking = tuple(at for at, size in enumerate(shape) if size == 1)
-        own = np.broadcast_to(items.any(axis=lacking, keepdims=True), shape)
-        self.live[node] = own | self.live[node] if node in self.live else own
+        if items.shape != shape:
+            lacking = tuple([at for at, size in enumerate(shape) if size < items.shape[at]])
+            items = filled(np.logical_or.reduce(items, lacking, keepdims=True), shape)
+        self.live[node] = items | self.live[node] if node in self.live else items
 
-    def mark_tested(self, condition: Condition, items: Array) -> None:
+    def mark_tested(self, conditions: Iterable[Condition], items: Array) -> None:
         """Asking whether an input is given does not read it."""
-        for leaf in condition.leaves():
-            if leaf.operation != "has" and leaf.name in self.run.vocabulary.quantities:
-                self.mark(leaf.name, items)
+        leaves = (leaf for condition in conditions for leaf in condition.leaves())
+        for name in dict.fromkeys(leaf.name for leaf in leaves if leaf.operation != "has"):
+            if name in self.run.vocabulary.quantities:
+                self.mark(name, items)
 
     def follow(self, step: Step) -> None:
         items = self.live[step.name]
         for override in self.run.overrides.get(step.name, ()):
             items = items & ~override.mask
-        for rule in self.run.vocabulary.rules.get(step.quantity.name, ()):
-            self.mark_tested(rule.when, items & step.gaps)
+        if not self.only:
+            rules = self.run.vocabulary.rules.get(step.quantity.name, ())
+            self.mark_tested((rule.when for rule in rules), items & step.gaps)
         for branch in step.branches:
             if branch.rule.formula is None:
                 self._through_procedure(branch, items & branch.mask)
@@ -70,11 +79,13 @@ class _Walk:
             self.mark(need, items)
 
     def _through(self, formula: Expr, branch: Branch, items: Array) -> None:
-        if not items.any():
+        needs = [branch.renamed.get(name, name) for name in _names(formula)]
+        if (self.only and self.only.isdisjoint(needs)) or not np.count_nonzero(items):
             return
         match formula:
-            case Name(name):
-                self.mark(branch.renamed.get(name, name), items)
+            case _ if straight_names(formula) is not None:
+                for need in needs:
+                    self.mark(need, items)
             case Apply("given"):
                 return
             case Apply("where", (test, then, otherwise)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import prod
 from typing import Any
 
@@ -14,7 +14,7 @@ import numpy as np
 from nachweis.engine.frame import Frame, Item
 from nachweis.engine.memory import Memory
 from nachweis.engine.vocabulary import Vocabulary
-from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.expression import Apply, Expr, Name, Number, Over, Unknown, Word
 from nachweis.language.limit_state import LimitState
 from nachweis.language.operations import AGAINST_ZERO, FOLDS, OPERATIONS
 from nachweis.language.quantity import Quantity
@@ -96,6 +96,7 @@ class Plan:
     limit_states: Sequence[LimitState]
     memory: Memory = field(default_factory=Memory)
     _orders: dict[tuple[str, ...], list[Step]] = field(default_factory=dict)
+    _resting: dict[str, frozenset[str]] = field(default_factory=dict)
 
     def order_for(self, *names: str) -> list[Step]:
         """The steps that these values take, in the order of computing."""
@@ -107,6 +108,12 @@ class Plan:
                 waiting += new
             self._orders[names] = [step for name, step in self.steps.items() if name in needed]
         return self._orders[names]
+
+    def resting_on(self, name: str) -> frozenset[str]:
+        """The node and all that need it."""
+        if name not in self._resting:
+            self._resting[name] = frozenset({name, *nx.descendants(self.graph, name)})
+        return self._resting[name]
 
     @cached_property
     def warnings(self) -> list[Step]:
@@ -126,6 +133,16 @@ class Plan:
             for step in declared
             if step and step.quantity.kind == "check" and step.required.any()
         ]
+
+
+@lru_cache(maxsize=8192)
+def straight_names(formula: Expr) -> tuple[str, ...] | None:
+    """What a formula reads, if that is the same for all items; None if it has cases, sums or tables."""
+    for part in formula.walk():
+        has_cases = isinstance(part, Apply) and part.operation in ("where", "given", "and")
+        if has_cases or isinstance(part, Over | Lookup | Unknown):
+            return None
+    return formula.names()
 
 
 def compile_formula(formula: Expr, frame: Frame, renamed: Mapping[str, str]) -> Compute:

@@ -85,6 +85,8 @@ class Run:
         self.links: dict[str, tuple[Run, str, Item]] = {}
         self._brackets: dict[object, str] = {}
         self.controls: dict[object, Any] = {}
+        # What the trace has spelled out, for the values that share it.
+        self.traced: dict[object, Any] = {}
         self.subformulas: dict[int, Any] = {}
         self._outputs: dict[Procedure, dict[str, Any]] = {}
         self._lock = RLock()

@@ -67,12 +67,23 @@ class ElementResult:
     @cached_property
     def live(self) -> Mapping[str, Array]:
         """The items of each value that a check, a limit state or a shown value rests on."""
+        return live_items(self._run, self._asked)
+
+    def _live_items_of(self, name: str) -> Array | bool:
+        """A batch asks this of each variant, and cannot afford to walk the whole graph for it."""
+        step = self._run.plan.steps.get(name)
+        is_number = step and step.quantity.kind == "number"
+        live = live_items(self._run, self._asked, name) if is_number else self.live
+        return live.get(name, False)
+
+    @cached_property
+    def _asked(self) -> Mapping[str, Array]:
         plan = self._run.plan
         asked = {name: step.required for name, step in plan.steps.items() if step.quantity.shown}
         asked |= {name: verdicts.unwaived > 0 for name, verdicts in self.verdicts.items()}
         flags = [*plan.always_needed, *(flag for each in plan.limit_states for flag in each.flags)]
         asked |= {name: plan.steps[name].required for name in flags if name not in asked}
-        return live_items(self._run, asked)
+        return asked
 
     @cached_property
     def unread(self) -> Mapping[str, str]:
@@ -115,7 +126,7 @@ class ElementResult:
             is_asked = verdicts and (verdicts.unwaived * bound.mask).any()
             return bool(is_asked) or any(each.waiver is bound for each in self.limit_states)
         written = self._prepared.written.get(amendment)
-        is_live = (self.live.get(bound.name, False) & bound.mask).any()
+        is_live = (self._live_items_of(bound.name) & bound.mask).any()
         return bool(is_live or (written and not written.is_alone))
 
     @cached_property

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice, product
 from math import isnan
 from typing import Any, Literal
@@ -19,6 +18,7 @@ from nachweis.language.rule import Procedure
 from nachweis.language.source import Source, method
 from nachweis.language.table import Lookup
 from nachweis.language.text import Text
+from nachweis.results.kept import kept
 from nachweis.results.working import Working
 
 Origin = Literal["input", "default", "table", "rule", "override"]
@@ -48,7 +48,7 @@ class Value:
     def __repr__(self) -> str:
         return f"<Value {self.id} = {self.figure}>"
 
-    @cached_property
+    @kept
     def id(self) -> str:
         return self._run.id_of(self.node, self.item, governing=self.is_governing)
 
@@ -66,11 +66,11 @@ class Value:
         """All of its element's."""
         return self._run.frame.axes
 
-    @property
+    @kept
     def step(self) -> Step:
         return self._run.plan.steps[self.node]
 
-    @property
+    @kept
     def quantity(self) -> Quantity:
         return self.step.quantity
 
@@ -83,7 +83,7 @@ class Value:
     def is_list(self) -> bool:
         return EVERY in self.item
 
-    @cached_property
+    @kept
     def value(self) -> Any:
         """A float in the inner units, a word or a curve; None if there is none."""
         values = self._run.values[self.node]
@@ -104,7 +104,7 @@ class Value:
             return Text("yes", "ja") if self.value else Text("no", "nein")
         return self.quantity.figure(self.value)
 
-    @cached_property
+    @kept
     def override(self) -> Override | None:
         overrides = () if self.is_list else self._run.overrides.get(self.node, ())
         return next((each for each in reversed(overrides) if each.mask[self.item]), None)
@@ -117,7 +117,7 @@ class Value:
         )
         return value
 
-    @cached_property
+    @kept
     def branch(self) -> Branch | None:
         """The rule that holds here, even if an override displaced its value."""
         return None if self.is_list else self.step.branch_at(self.item)
@@ -126,14 +126,14 @@ class Value:
     def procedure(self) -> Procedure | None:
         return self.branch.rule.procedure if self.branch and not self.override else None
 
-    @cached_property
+    @kept
     def working(self) -> Working | None:
         """The formula that holds here, even if an override displaced its value."""
         if not self.branch or (formula := self.branch.rule.formula) is None:
             return None
         return Working(self._run, formula, self.branch.renamed, self.item)
 
-    @cached_property
+    @kept
     def origin(self) -> Origin:
         if self.override:
             return "override"
@@ -169,29 +169,54 @@ class Value:
             return None
         return self._run.description.remarks.get(self.node) or self._run.remark_on(self.path)
 
-    @cached_property
+    @kept
     def inputs(self) -> tuple[Value, ...]:
         """The values that this one was made from. Those of a list are its members, unless it is bulk."""
         if self.is_list and self.step.is_bulk:
             return tuple(dict.fromkeys(self._inputs_of_all()))
         if self.is_list:
             at = self.item.index(EVERY)
-            members = (
-                Value(self._run, self.node, moved(self.item, at, i))
-                for i in range(self._run.frame.sizes[at])
-            )
+            size = self._run.frame.sizes[at]
+            members = (self._at(self.node, moved(self.item, at, i)) for i in range(size))
             return tuple(each for each in members if each.is_list or each.value is not None)
         if self.override or not self.branch:
             link = self._run.links.get(self.path) if self._run.links and not self.override else None
             return (Value(*link),) if link else ()
         if self.working:
-            used = [Value(self._run, node, item) for node, item in self.working.used]
+            used = tuple([self._at(node, item) for node, item in self.working.used])
         else:
-            used = list(self._taken_by_procedure(self.branch))
+            used = self._inputs_of_procedure(self.branch)
+        if not self.branch.chosen_by:
+            return used
         chosen_by = (each for name in self.branch.chosen_by for each in self._related(name, ()))
         return tuple(
             dict.fromkeys([*used, *(each for each in chosen_by if each.value is not None)])
         )
+
+    def _at(self, node: str, item: Item) -> Value:
+        """The one object for that item, so that each is spelled out once."""
+        known = self._run.traced
+        value: Value = known.get((node, item)) or known.setdefault(
+            (node, item), Value(self._run, node, item)
+        )
+        return value
+
+    def _inputs_of_procedure(self, branch: Branch) -> tuple[Value, ...]:
+        """Its results share them, along the axes that it couples too."""
+        assert branch.rule.procedure
+        procedure, known = branch.rule.procedure, self._run.traced
+        apart = tuple(axis for axis in self.quantity.by if axis not in procedure.couples)
+        key = (
+            procedure,
+            branch.needs,
+            apart,
+            self._run.frame.restricted(self.item, apart),
+            self.value is None,
+        )
+        if key not in known:
+            known[key] = tuple(dict.fromkeys(self._taken_by_procedure(branch)))
+        inputs: tuple[Value, ...] = known[key]
+        return inputs
 
     def _inputs_of_all(self) -> Iterator[Value]:
         for branch in self.step.branches:
@@ -224,7 +249,7 @@ class Value:
             range(size) if at == EVERY else [at]
             for at, size in zip(self.item, self.step.shape, strict=True)
         )
-        return (Value(self._run, self.node, item) for item in product(*choices))
+        return (self._at(self.node, item) for item in product(*choices))
 
     def _related(self, node: str, coupled: tuple[str, ...]) -> Iterator[Value]:
         """The items of another quantity: this value's own, and all on the axes that it lacks."""
@@ -236,7 +261,7 @@ class Value:
             choices.append(
                 [self.item[at]] if is_same else [EVERY] if size > LISTED_ITEMS else range(size)
             )
-        return (Value(self._run, node, item) for item in product(*choices))
+        return (self._at(node, item) for item in product(*choices))
 
     def _is_within(self, value: Value, procedure: Procedure) -> bool:
         if not procedure.within:
@@ -351,7 +376,7 @@ def walk(roots: Iterable[Value], known: Container[str] = ()) -> Iterator[Value]:
         elif value.id not in seen and value.id not in known:
             seen.add(value.id)
             waiting.append((value, True))
-            waiting += [(each, False) for each in reversed(value.inputs)]
+            waiting += [(each, False) for each in reversed(value.inputs) if each.id not in seen]
 
 
 def _existing(value: Any) -> Any:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
 from nachweis.engine.frame import EVERY, LISTED_ITEMS, Item, moved, pick
-from nachweis.engine.plan import compile_formula
+from nachweis.engine.plan import compile_formula, straight_names
 from nachweis.engine.run import Run
 from nachweis.language.expression import Apply, Expr, Name, Number, Over, Unknown, Word
 from nachweis.language.operations import FOLDS
@@ -29,13 +29,35 @@ class Working:
     `used` are the values that took part, `gaps` the reasons for a value that does not exist.
     """
 
-    def __init__(self, run: Run, formula: Expr, renamed: Mapping[str, str], item: Item) -> None:
-        self._run, self._renamed = run, renamed
-        self.conditions: list[tuple[Expr, Expr, bool]] = []
+    def __init__(
+        self,
+        run: Run,
+        formula: Expr,
+        renamed: Mapping[str, str],
+        item: Item,
+        *,
+        with_numbers: bool = False,
+    ) -> None:
+        self._run, self._renamed, self._whole, self._item = run, renamed, formula, item
+        self._with_numbers = with_numbers
+        self._conditions: list[tuple[Expr, Expr, bool]] = []
         self.readings: list[Reading] = []
         self.used: dict[tuple[str, Item], None] = {}
         self.gaps: list[Text] = []
-        self.formula, self.numbers = self._work(formula, item)
+        self.formula, self._numbers = self._work(formula, item)
+
+    @property
+    def numbers(self) -> Expr:
+        return self._in_numbers._numbers
+
+    @property
+    def conditions(self) -> list[tuple[Expr, Expr, bool]]:
+        return self._in_numbers._conditions
+
+    @cached_property
+    def _in_numbers(self) -> Working:
+        """Most values of a trace are never shown with their numbers, so that waits until asked."""
+        return Working(self._run, self._whole, self._renamed, self._item, with_numbers=True)
 
     def _value(self, formula: Expr, item: Item) -> Any:
         run = self._run
@@ -48,13 +70,18 @@ class Working:
         return pick(run.subformulas[key], item)
 
     def _work(self, formula: Expr, item: Item) -> tuple[Expr, Expr]:
+        names = None if self._with_numbers else straight_names(formula)
+        if names is not None and self._renamed.keys().isdisjoint(names):
+            for name in names:
+                self._use(name, item)
+            return formula, formula
         match formula:
             case Name(name):
                 node = self._renamed.get(name, name)
                 return Name(node), self._figure(node, item)
             case Apply("where", (condition, then, otherwise)):
                 holds = self._value(condition, item)
-                self.conditions.append((*self._work(condition, item), holds == 1))
+                self._conditions.append((*self._work(condition, item), holds == 1))
                 if np.isnan(holds):
                     return formula, Unknown(UNDECIDED)
                 return self._work(then if holds == 1 else otherwise, item)
@@ -62,12 +89,16 @@ class Working:
                 return formula, Apply("given", (value,))
             case Apply(operation, arguments):
                 symbols, numbers = zip(*(self._work(each, item) for each in arguments), strict=True)
+                if not self._with_numbers:
+                    return self._shared(formula, symbols), formula
                 return Apply(operation, symbols), Apply(operation, numbers)
             case Over():
                 return self._spelled_out(formula, item)
             case Lookup(table, arguments):
                 worked = [self._work(each, item) for each in arguments]
-                reading = table.read(*(self._value(each, item) for each in arguments))
+                key = table, *(self._value(each, item) for each in arguments)
+                if (reading := self._run.traced.get(key)) is None:
+                    reading = self._run.traced[key] = table.read(*key[1:])
                 self.readings.append(reading)
                 value = self._value(formula, item)
                 self.gaps += reading.notes if np.isnan(value) else ()
@@ -79,6 +110,14 @@ class Working:
                 return Unknown(self.gaps[-1]), Unknown(self.gaps[-1])
         return formula, formula
 
+    def _shared(self, formula: Apply, arguments: tuple[Expr, ...]) -> Expr:
+        """Items that take the same cases have the very same formula, which is then printed once."""
+        known, key = self._run.traced, (id(formula), *map(id, arguments))
+        if key not in known:
+            known[key] = Apply(formula.operation, arguments)
+        shared: Expr = known[key]
+        return shared
+
     def _quoting(self, reason: Text, item: Item) -> Text:
         """It may quote `{an_axis}`, and `{a_parameter}` that its formula uses."""
         run = self._run
@@ -89,19 +128,24 @@ class Working:
                 reason = reason.fill(**{name: step.quantity.figure(pick(run.values[name], item))})
         return reason
 
-    def _figure(self, node: str, item: Item) -> Expr:
-        run = self._run
-        quantity = run.plan.steps[node].quantity
-        own = run.frame.restricted(item, quantity.by)
+    def _use(self, node: str, item: Item) -> Item:
+        own = self._run.frame.restricted(item, self._run.plan.steps[node].quantity.by)
         self.used[node, own] = None
+        return own
+
+    def _figure(self, node: str, item: Item) -> Expr:
+        run, own = self._run, self._use(node, item)
+        quantity = run.plan.steps[node].quantity
         value, id = run.values[node].item(own), run.id_of(node, own)
         return Word(value, id) if quantity.kind == "text" else Number(value, quantity.display, id)
 
     def _bulk(self, formula: Over, item: Item, at: int) -> dict[tuple[str, Item], None]:
         """The lists that a very long sum is made of. One without a value is spelled out to find why."""
         run = self._run
+        if run.frame.sizes[at] <= LISTED_ITEMS:
+            return {}
         steps = [run.plan.steps[self._renamed.get(name, name)] for name in formula.names()]
-        is_long = run.frame.sizes[at] > LISTED_ITEMS and any(step.is_bulk for step in steps)
+        is_long = any(step.is_bulk for step in steps)
         is_nested = any(
             isinstance(node, Over | Lookup) for child in formula.children for node in child.walk()
         )
@@ -121,9 +165,10 @@ class Working:
         at = frame.position.get(formula.axis)
         if at is not None and (lists := self._bulk(formula, item, at)):
             self.used |= lists
-            return formula, Number(self._value(formula, item), self._unit(formula))
+            unit = self._unit(formula) if self._with_numbers else ""
+            return formula, Number(self._value(formula, item), unit)
         terms = []
-        before = len(self.conditions)
+        before = len(self._conditions)
         for each in [item] if at is None else [moved(item, at, i) for i in range(frame.sizes[at])]:
             takes_part = 1 if formula.only is None else self._value(formula.only, each)
             if takes_part:
@@ -131,18 +176,19 @@ class Working:
                 if formula.only is not None and np.isnan(takes_part):
                     self._work(formula.only, each)
                     terms.append(Unknown(UNDECIDED))
-        del self.conditions[before:]
+        del self._conditions[before:]
         if formula.only is not None and not terms:
             # What left every item out is the reason for the empty result.
             for index in range(1 if at is None else frame.sizes[at]):
                 self._work(formula.only, item if at is None else moved(item, at, index))
-            del self.conditions[before:]
-        symbols = Over(formula.operation, formula.axis, formula.term, formula.only)
+            del self._conditions[before:]
+        if not self._with_numbers:
+            return formula, formula
         if len(terms) < 2:
-            return symbols, terms[0] if terms else Number(FOLDS[formula.operation][1])
+            return formula, terms[0] if terms else Number(FOLDS[formula.operation][1])
         if formula.operation == "sum":
-            return symbols, _sum(terms)
-        return symbols, Apply(formula.operation, tuple(terms))
+            return formula, _sum(terms)
+        return formula, Apply(formula.operation, tuple(terms))
 
 
 def _sum(terms: list[Expr]) -> Expr:

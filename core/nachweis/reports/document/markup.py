@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from html import escape
 
 from nachweis.reports.document import model
@@ -24,7 +25,17 @@ def _linked(link: str) -> str:
     return f' data-id="{escape(link)}"' if link else ""
 
 
+@lru_cache(maxsize=4096)
+def _leaf_or_index(math: Math) -> str:
+    return _mathml(math)
+
+
 def mathml(math: Math) -> str:
+    """Symbols and signs recur thousands of times."""
+    return _leaf_or_index(math) if math.kind == "index" or not math.parts else _mathml(math)
+
+
+def _mathml(math: Math) -> str:
     text, link = escape(math.text), _linked(math.link)
     parts = "".join(map(mathml, math.parts))
     if math.kind in _ELEMENTS:

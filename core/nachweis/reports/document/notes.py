@@ -91,8 +91,8 @@ def _override(writer: Writer, value: Value) -> Inline:
 def _procedure(writer: Writer, value: Value) -> Iterator[Inline]:
     assert value.procedure
     style = writer.style
-    numeric = (e for e in value.inputs if e.quantity.kind in ("number", "curve"))
-    symbols = list({each.node: writer.symbol(each) for each in numeric}.values())
+    by_node = {each.node: each for each in value.inputs}.values()
+    symbols = [writer.symbol(e) for e in by_node if e.quantity.kind in ("number", "curve")]
     origin = [style(_FROM), joined(symbols, ", ")] if symbols else ""
     yield joined([with_symbols(style(value.procedure.method), style), origin])
     if control := value.control:
