@@ -60,6 +60,7 @@ class Quantity:
     detailing: bool = False
     option: bool = False
     counts_from: str = ""
+    words: tuple[str, ...] = ()
     place: str = ""
 
     @cached_property
@@ -108,6 +109,7 @@ _CONVERSIONS: dict[str, Any] = {
     "by": lambda axes: (axes,) if isinstance(axes, str) else tuple(axes),
     "plausible": tuple,
     "measured_for": tuple,
+    "words": tuple,
     "missing": Text.of,
     "remedy": Text.of,
     "when": condition_from,

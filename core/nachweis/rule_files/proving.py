@@ -299,6 +299,8 @@ class Prover:
 
     def _possible_words(self, name: str) -> set[str]:
         """Empty if the input is free text. Any other word would silently choose the other case."""
+        if declared := {word for each in self.named.get(name, ()) for word in each.words}:
+            return declared
         keys = {each.key.rpartition(".")[2] for each in self.named.get(name, ())} | {name}
         shapes = [shape for key in keys for shape in self._shapes[key]]
         words = {word for shape in shapes for word in shape.choices}
