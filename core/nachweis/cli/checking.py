@@ -13,7 +13,9 @@ from nachweis.cli.common import (
     Settings,
     Strict,
     loaded,
+    print_document,
     show,
+    without_collecting,
 )
 
 commands = typer.Typer()
@@ -33,7 +35,8 @@ def check(
     Exits with 0 if all pass or are waived, 1 if one fails, 3 if one is open.
     """
     result = loaded(project, settings, plugins, strict).check(code)
-    typer.echo(result.to_json()) if as_json else show(str(result))
+    with without_collecting():
+        print_document(f"{result.to_json()}\n") if as_json else show(str(result))
     raise typer.Exit(EXIT_OF_STATUS[result.status])
 
 

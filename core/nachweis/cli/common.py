@@ -6,6 +6,8 @@ import gc
 import io
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -59,6 +61,16 @@ def loaded(
     gc.set_threshold(20_000)
     gc.enable()
     return project
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """A trace is millions of objects that all stay in use, so looking for garbage only costs time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def print_document(text: str) -> None:

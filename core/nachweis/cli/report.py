@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nachweis.cli.common import Plugins, ProjectFile, Settings, Strict, loaded, show
+from nachweis.cli.common import (
+    Plugins,
+    ProjectFile,
+    Settings,
+    Strict,
+    loaded,
+    show,
+    without_collecting,
+)
 
 if TYPE_CHECKING:
     from nachweis.reports.document.formats import Report
@@ -52,15 +60,10 @@ def report(
 
     def build() -> "Report":
         current = loaded(project, settings, plugins, strict)
-        if len(named) > 1:
-            comparison = current.compare(*named)
-            results, written = (
-                [*comparison.results.values()],
-                written_report(comparison, output, language),
-            )
-        else:
-            results = [current.check(*named)]
-            written = written_report(results[0], output, language)
+        comparison = current.compare(*named) if len(named) > 1 else None
+        results = [*comparison.results.values()] if comparison else [current.check(*named)]
+        with without_collecting():
+            written = written_report(comparison or results[0], output, language)
         show("\n".join([*(headline(calculation_of(each)) for each in results), f"Wrote {output}"]))
         return written
 
