@@ -133,6 +133,7 @@ def test_a_number_with_any_marks_is_read_back(cents, marks):
 @given(numbers=st.lists(st.integers(-(10**8), 10**8), max_size=5))
 def test_a_written_table_is_read_back(tmp_path, name, language, numbers):
     rows = [['Süd; "a", b', number / 1000] for number in [500, *numbers]]
-    write_table(path := tmp_path / name, Sheet("S", ["name", "V [kN]"], rows), language=language)
+    (path := tmp_path / name).unlink(missing_ok=True)
+    write_table(path, Sheet("S", ["name", "V [kN]"], rows), language=language)
     read = [row.values() for row in read_table(path, lambda heading: heading in ("name", "V"))]
     assert [[each["name"], read_any(each["V"])[0]] for each in read] == rows

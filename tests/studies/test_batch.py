@@ -169,3 +169,10 @@ def test_a_key_that_the_project_lacks_may_have_its_unit_in_the_cells(tmp_path):
     rows = table(tmp_path, "a;15 m", heading="name;elements.axis30.rows.R5.toe")
     (row,) = nachweis.batch(nachweis.load(BRIDGE), rows)
     assert row.utilisation == pytest.approx(1.0155, abs=1e-4)
+
+
+def test_an_empty_load_in_a_filled_column_is_warned_of(tmp_path):
+    heading = "name;elements.axis30.loads.traffic.V [kN/m]"
+    rows = table(tmp_path, "a;900", "b;", "c;-", heading=heading)
+    finished = run("batch", BRIDGE, rows, "-o", tmp_path / "out.csv")
+    assert "is empty in row 3, and filled in the others. The project's own" in finished.err

@@ -68,6 +68,8 @@ def batch(
         )
     read = loaded(project, settings, plugins, strict)
     variants = BatchTable(table, structure_of(read), sheet)
+    for warning in variants.warnings():
+        typer.echo(f"warning: {warning}", err=True)
     if output is None:
         values = variants.values_of(row or "")
         result = read.with_values(values).check(code)

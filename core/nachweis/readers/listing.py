@@ -26,6 +26,10 @@ _GREEK = str.maketrans({"ψ": "psi", "φ": "phi", "\u03b3": "gamma"})
 _PRIMED = {"phi'": "phi", "c'": "c", "gamma'": "gammabuoyant"}
 _BETWEEN_VALUES = re.compile(r"\s*(?:;|\.{2,})\s*")
 _LOADS = ("loads", "forces", "surcharges")
+_NO_LOAD = Text(
+    "That counts as no load; write 0 or - if it is meant.",
+    "Das zählt als keine Last; 0 oder - schreiben, wenn es so gemeint ist.",
+)
 _IN_FILE = Text("read from {file}, row {row}", "gelesen aus {file}, Zeile {row}")
 _IN_SHEET = Text(
     "read from {file}, sheet '{sheet}', row {row}",
@@ -97,7 +101,7 @@ def read_listing(shape: Shape, written: Any, folder: Path, key: str, limit: int)
             problems += error.problems
     if problems:
         raise InputError(*abridged(problems))
-    listing.warnings.extend(doubtful_cells(table, name, is_of_loads=key in _LOADS))
+    listing.warnings.extend(doubtful_cells(table, name, _NO_LOAD if key in _LOADS else None))
     return listing
 
 

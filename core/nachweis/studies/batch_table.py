@@ -7,14 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from nachweis.language.errors import InputError, Problem
-from nachweis.language.text import suggestion
+from nachweis.language.text import Text, suggestion
 from nachweis.project.structure import Structure
+from nachweis.readers.doubtful_cells import doubtful_cells
 from nachweis.readers.table import Column, DataRow, read_table
 from nachweis.studies.batch import Variant
 from nachweis.studies.inputs import path_problems
 
 _AREAS = ("elements.", "grounds.", "overrides.", "editions.")
 _WORDS = ("name", "code", "situation", "title")
+_UNCHANGED = Text(
+    "The project's own value holds there; write - if that is meant.",
+    "Dort gilt der Wert des Projekts; - schreiben, wenn es so gemeint ist.",
+)
 
 
 def _is_heading(name: str) -> bool:
@@ -57,6 +62,9 @@ class BatchTable:
 
     def __len__(self) -> int:
         return len(self._table)
+
+    def warnings(self) -> list[Text]:
+        return list(doubtful_cells(self._table, Path(self._table.grid.file).name, _UNCHANGED))
 
     def variants(self) -> Iterator[Variant]:
         for row in self._table:
