@@ -150,7 +150,12 @@ def test_a_column_of_levels(tmp_path, heading, cell):
 
 @pytest.mark.parametrize(("cell", "is_warned"), [("", True), ("0", False), ("-", False)])
 def test_an_empty_load_among_filled_ones(tmp_path, cell, is_warned):
-    rows = ["G;permanent;900;;", f"Q;variable;{cell};5;0,7", "S;variable;50;;0,5"]
+    rows = [
+        "G;permanent;900;;",
+        f"Q;variable;{cell};5;0,7",
+        "S;variable;50;;0,5",
+        "W;variable;9;5;0,6",
+    ]
     warnings = pile_under(csv(tmp_path, "name;kind;V [kN];H_y [kN];psi_0", *rows)).check().warnings
     found = [each for each in warnings if "is empty" in each]
     assert ["column C (V) is empty in row 3" in each for each in found] == [True] * is_warned

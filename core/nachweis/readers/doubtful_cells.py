@@ -13,6 +13,7 @@ from nachweis.readers.levels import datum_of
 from nachweis.readers.table import Column, DataTable
 
 _ROWS_NAMED = 10
+_FEW = 0.25
 _EMPTY = Text(
     "{file}: column {column} is empty in row {rows}, and filled in the others.",
     "{file}: Spalte {column} ist in Zeile {rows} leer, sonst gefüllt.",
@@ -37,10 +38,13 @@ def doubtful_cells(table: DataTable, file: str, empty_means: Text | None) -> Ite
             elif not units[column] and isinstance(cell, str):
                 units[column] = (number_and_unit(cell) or ("", ""))[1]
     yield from (_filled_in(_ZERO, file, column, rows) for column, rows in zeros.items())
+    gaps = {
+        c: rows for c, rows in empty.items() if _is_of_force(units[c]) and len(rows) < len(table)
+    }
     # Where many cells are empty, the loads simply act in different directions.
-    most = min(max(1, len(table) // 3), len(table) - 1)
-    for column, rows in empty.items():
-        if empty_means and len(rows) <= most and _is_of_force(units[column]):
+    is_only_gap = sum(map(len, gaps.values())) == 1
+    for column, rows in gaps.items():
+        if empty_means and (is_only_gap or len(rows) <= len(table) * _FEW):
             yield Text.joined([_filled_in(_EMPTY, file, column, rows), empty_means])
 
 
