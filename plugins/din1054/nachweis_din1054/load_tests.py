@@ -4,6 +4,7 @@ from nachweis.plugin import GEOMETRY, RuleSet, Text, has, when
 from nachweis.plugin.functions import given, largest, maximum, minimum, total, unknown, where
 from nachweis.plugin.kinds import Choice, Expr, Flag, Force, Length, Ratio
 from nachweis_din1054.documents import DIN_1054, EN_1997, EXTRACT
+from nachweis_din1054.piles import grouted
 
 rule = RuleSet("piles", __file__)
 TABLES = rule.tables("tables/load_tests.toml", DIN_1054)
@@ -109,7 +110,7 @@ _MICROPILE_TESTS = Text(
     Text("Number of tests on micropiles", "Anzahl der Probebelastungen an Mikropfählen"),
     _MICROPILE_TESTS,
     by=("pile",),
-    when=when(system="micropile") & (has("R_test") | has("R_dynamic")),
+    when=grouted & (has("R_test") | has("R_dynamic")),
 )
 def micropile_tests(test_kind: Choice, n_tests: Ratio, n_foundation: Ratio) -> Flag:
     return test_kind.is_in("dynamic") | _too_few(n_tests, n_foundation)
@@ -120,7 +121,7 @@ def micropile_tests(test_kind: Choice, n_tests: Ratio, n_foundation: Ratio) -> F
     Text("Number of tension tests on micropiles", "Anzahl der Zugversuche an Mikropfählen"),
     _MICROPILE_TESTS,
     by=("pile",),
-    when=when(system="micropile") & has("R_pulled"),
+    when=grouted & has("R_pulled"),
 )
 def micropile_tension_tests(in_tension: Flag, n_pulled: Ratio, n_foundation: Ratio) -> Flag:
     return largest(in_tension, "situation") & _too_few(n_pulled, n_foundation)

@@ -4,7 +4,7 @@ import numpy as np
 
 from nachweis.plugin import Array, RuleSet, Text, when
 from nachweis.plugin.actions import WORST_COMBINATION, Loads
-from nachweis.plugin.functions import constant, total, unknown
+from nachweis.plugin.functions import constant, largest, total, unknown
 from nachweis.plugin.kinds import Choice, Flag, Force, Length, Ratio
 from nachweis_common import piles as common
 from nachweis_din1054.documents import BRIDGE_DESIGN, DIN_1054, EN_1997, EXTRACT
@@ -18,6 +18,8 @@ TENSION = DIN_1054.clause("7.6.3", number_seen=True)
 LATERAL = DIN_1054.clause("7.7.1 A (3a)", seen_in=EXTRACT, number_seen=True)
 NO_PSI = DIN_1054.clause("A 2.4.6.1.1 A (2b)", seen_in=EXTRACT, number_seen=True)
 RULE_SETS = (rule, lateral)
+
+grouted = when(system="micropile") | when(grouted=True)
 
 
 rule(COMPRESSION)(common.F_c_d)
@@ -34,15 +36,28 @@ def gamma_t() -> Ratio:
 rule(COMPRESSION)(common.R_c_d)
 rule(COMPRESSION)(common.compression)
 rule(DIN_1054.clause("7.6.4", seen_in=BRIDGE_DESIGN, number_seen=True))(common.settlement)
-rule(TENSION, when=~when(system="micropile"))(common.R_t_d)
+rule(TENSION, when=~grouted)(common.R_t_d)
 
 
-@rule(TENSION, when=when(system="micropile"))
+@rule(TENSION, when=grouted)
 def R_t_d__grouted(R_t_k: Force, gamma_s_t: Ratio, eta_M: Ratio) -> Force:
     return R_t_k / (gamma_s_t * eta_M)
 
 
 rule(TENSION)(common.tension)
+
+
+@rule.limit(
+    TENSION,
+    Text("Model factor of an unknown system", "Modellfaktor eines unbekannten Pfahlsystems"),
+    Text(
+        "The pile system is not known, and a grouted one takes a model factor in tension. Name a known system, or set pile.grouted to true or false.",
+        "Das Pfahlsystem ist unbekannt; ein verpresstes erhält auf Zug einen Modellfaktor. Ein bekanntes System nennen oder pile.grouted auf true oder false setzen.",
+    ),
+    by=("pile",),
+)
+def system_in_tension(may_be_grouted: Flag, in_tension: Flag) -> Flag:
+    return may_be_grouted & largest(in_tension, "situation")
 
 
 @rule(NO_PSI, when=when(load_kind="variable"))

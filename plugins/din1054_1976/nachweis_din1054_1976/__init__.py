@@ -18,5 +18,5 @@ CODE = Code(
 @hookimpl
 def nachweis_plugins() -> list[Plugin]:
     title = Text("DIN 1054:1976 with DIN 4014:1990", "DIN 1054:1976 mit DIN 4014:1990")
-    rule_sets = [*safety.RULE_SETS, resistance.rule, *lateral.RULE_SETS]
+    rule_sets = [*safety.RULE_SETS, resistance.rule, resistance.group, *lateral.RULE_SETS]
     return [Plugin("din1054_1976", DIN_1054.edition, title, rule_sets, [CODE])]

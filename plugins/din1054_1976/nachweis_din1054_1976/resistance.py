@@ -8,6 +8,7 @@ from nachweis_din1054_1976.documents import DIN_4014
 
 rule = RuleSet("piles", __file__)
 rule.declare("resistance.toml")
+group = RuleSet("pile_group")
 TABLES = rule.tables("tables/din4014.toml", DIN_4014)
 GRANULAR, COHESIVE = TABLES["base_granular"], TABLES["base_cohesive"]
 
@@ -15,7 +16,8 @@ CURVE, BASE = DIN_4014.clause("7.1.4", number_seen=True), DIN_4014.clause("7.1.2
 ASSUMED = method("Usual assumption", "Übliche Annahme")
 
 experience = when(method="experience")
-for_base = experience & ~has("q_b_site") & when(settling=False)
+unreported = ~has("q_b_site") & when(settling=False)
+for_base = experience & unreported
 granular, cohesive = for_base & when(soil="granular"), for_base & when(soil="cohesive")
 
 
@@ -47,6 +49,16 @@ def q_b_2_i__granular(q_c_toe: Stress) -> Stress:
 @rule(BASE, when=cohesive)
 def q_b_2_i__cohesive(c_u_toe: Stress) -> Stress:
     return COHESIVE(level="0.03 D", c_u=c_u_toe)
+
+
+@group(BASE, when=unreported & when(soil="granular"))
+def q_b_ground__granular(q_c: Stress) -> Stress:
+    return GRANULAR(level="0.1 D", q_c=q_c)
+
+
+@group(BASE, when=unreported & when(soil="cohesive"))
+def q_b_ground__cohesive(c_u: Stress) -> Stress:
+    return COHESIVE(level="0.1 D", c_u=c_u)
 
 
 @rule(CURVE, when=experience)
@@ -106,12 +118,14 @@ rule(ASSUMED)(common.beta_n)
 
 
 @rule(BASE)
-def bears_4014(soil: Choice, q_c: Stress, c_u: Stress, q_u: Stress, settling: Flag) -> Flag:
+def bears_4014(
+    soil: Choice, q_c: Stress, c_u: Stress, q_u: Stress, settling: Flag, like_toe_layer: Flag
+) -> Flag:
     """A layer whose strength is not given does not count."""
     sand = soil.is_in("granular") & given(q_c) & (q_c >= constant("10 MPa"))
     clay = soil.is_in("cohesive") & given(c_u) & (c_u >= constant("100 kPa"))
     rock = soil.is_in("rock") & given(q_u) & (q_u >= constant("0.5 MPa"))
-    return ~settling & (sand | clay | rock)
+    return ~settling & (sand | clay | rock | like_toe_layer)
 
 
 @rule(BASE)

@@ -13,6 +13,7 @@ def nachweis_plugins() -> list[Plugin]:
     rule_sets = [
         driven.rule,
         bored.rule,
+        bored.group,
         conditions.rule,
         drag.rule,
         tension.rule,

@@ -18,6 +18,8 @@ from nachweis_ea_pfaehle.documents import (
 )
 
 rule = RuleSet("piles", __file__)
+# The base of a group's block is taken as that of a large bored pile.
+group = RuleSet("pile_group")
 TABLES = rule.tables("tables/bored.toml", EA_PFAEHLE)
 BASE_GRANULAR, BASE_COHESIVE = TABLES["bored_base_granular"], TABLES["bored_base_cohesive"]
 
@@ -147,3 +149,18 @@ def s_s_1__micropile(R_s_k: Force) -> Length:
 @rule(RECALLED, when=bored | micropile)
 def R_s_1__bored(R_s_k: Force) -> Force:
     return R_s_k
+
+
+@group(BASE_GRANULAR.source, when=granular & for_base)
+def q_b_ground__granular(q_c: Stress) -> Stress:
+    return BASE_GRANULAR(level="0.1 D", q_c=q_c, bound="lower")
+
+
+@group(BASE_COHESIVE.source, when=cohesive & for_base)
+def q_b_ground__cohesive(c_u: Stress) -> Stress:
+    return BASE_COHESIVE(level="0.1 D", c_u=c_u, bound="lower")
+
+
+@group(TABLES["bored_base_rock"].source, when=rock & for_base)
+def q_b_ground__rock(q_u: Stress) -> Stress:
+    return TABLES["bored_base_rock"](q_u=q_u, bound="lower")

@@ -1,6 +1,6 @@
 """When the tables may be used. A pile outside these conditions is open, never passed."""
 
-from nachweis.plugin import RuleSet, Text, has, when
+from nachweis.plugin import RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
     cos,
@@ -41,31 +41,39 @@ TABLES, BEARS = (
 DRIVEN = EA_PFAEHLE.clause("5.4.4.2", seen_in=EXTRACT, number_seen=True)
 BORED = EA_PFAEHLE.clause("5.4.6.2", seen_in=EXTRACT, number_seen=True)
 BORED_SIZE = EA_PFAEHLE.clause("5.4.6", number_seen=True)
-firm = when(settling=False)
+AS_BORED = method("Assumed: as for a bored pile", "Annahme: wie beim Bohrpfahl")
+firm, tabled = when(settling=False), bored | driven
 
 
-def _strong(strength: Expr, limit: str, q_b_site: Expr) -> Expr:
-    return where(given(strength), strength >= constant(limit), given(q_b_site) & (q_b_site > 0))
+def _on_rock(soil: Expr, at_toe: Expr) -> Expr:
+    return largest(soil.is_in("rock"), "layer", only=at_toe)
+
+
+def _strong(strength: Expr, limit: str, q_b_site: Expr, q_b: str, q_s_site: Expr, q_s: str) -> Expr:
+    """Without the strength, the site report must give what the table of bored piles has at it."""
+    by_shaft = given(q_s_site) & (q_s_site >= constant(q_s))
+    by_report = where(given(q_b_site) & (q_b_site > 0), q_b_site >= constant(q_b), by_shaft)
+    return where(given(strength), strength >= constant(limit), by_report)
 
 
 @rule(BEARS, when=granular & firm)
-def bears__granular(q_c: Stress, q_b_site: Stress) -> Flag:
-    return _strong(q_c, "7.5 MPa", q_b_site)
+def bears__granular(q_c: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _strong(q_c, "7.5 MPa", q_b_site, "1600 kPa", q_s_site, "55 kPa")
 
 
 @rule(BEARS, when=cohesive & firm & when(base=True))
-def bears__cohesive(c_u: Stress, q_b_site: Stress) -> Flag:
-    return _strong(c_u, "100 kPa", q_b_site)
+def bears__cohesive(c_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _strong(c_u, "100 kPa", q_b_site, "800 kPa", q_s_site, "39 kPa")
 
 
 @rule(BEARS, when=cohesive & firm & when(base=False))
-def bears__on_shaft(c_u: Stress, q_b_site: Stress) -> Flag:
-    return _strong(c_u, "60 kPa", q_b_site)
+def bears__on_shaft(c_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _strong(c_u, "60 kPa", q_b_site, "480 kPa", q_s_site, "30 kPa")
 
 
 @rule(BEARS, when=rock & firm)
-def bears__rock(q_u: Stress, q_b_site: Stress) -> Flag:
-    return _strong(q_u, "0.5 MPa", q_b_site)
+def bears__rock(q_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _strong(q_u, "0.5 MPa", q_b_site, "1500 kPa", q_s_site, "70 kPa")
 
 
 @rule(BEARS, when=~firm)
@@ -74,10 +82,46 @@ def bears__settling() -> float:
 
 
 @rule(TABLES)
-def embeds(bears: Flag, soil: Choice, at_toe: Flag, base_by_table: Flag) -> Flag:
+def embeds(
+    bears: Flag,
+    like_toe_layer: Flag,
+    shaft_by_table: Flag,
+    soil: Choice,
+    at_toe: Flag,
+    base_by_table: Flag,
+) -> Flag:
     """The table's base resistance of rock needs a socket: soil above it does not count."""
-    on_rock = base_by_table & largest(soil.is_in("rock"), "layer", only=at_toe)
-    return bears & (soil.is_in("rock") | ~on_rock)
+    on_rock = base_by_table & _on_rock(soil, at_toe)
+    return (bears | (like_toe_layer & ~shaft_by_table)) & (soil.is_in("rock") | ~on_rock)
+
+
+@rule(TABLES, when=tabled)
+def needs_embedment(
+    shaft_by_table: Flag,
+    base_counts: Flag,
+    base_by_table: Flag,
+    system: Choice,
+    soil: Choice,
+    at_toe: Flag,
+) -> Flag:
+    """A pile that is driven onto rock cannot enter it."""
+    is_refused = ~base_by_table & ~system.is_in("bored") & _on_rock(soil, at_toe)
+    return shaft_by_table | (base_counts & ~is_refused)
+
+
+@rule(TABLES, when=~tabled)
+def needs_embedment__other_system(base_by_site: Flag, soil: Choice, at_toe: Flag) -> Flag:
+    return base_by_site & ~_on_rock(soil, at_toe)
+
+
+@rule(TABLES, when=tabled)
+def needs_bearing_layer(base_counts: Flag) -> Flag:
+    return base_counts
+
+
+@rule(TABLES, when=~tabled)
+def needs_bearing_layer__other_system(base_by_site: Flag) -> Flag:
+    return base_by_site
 
 
 @rule(TABLES, when=when(base=True))
@@ -94,6 +138,11 @@ def t_embedded__on_shaft(z_3: Length, z_2: Length, rake: Angle, bears: Flag) -> 
     return total(z_3 - z_2, "layer", only=(z_3 > z_2) & bears) / cos(rake)
 
 
+@rule(AS_BORED, when=~tabled)
+def t_embedded_min__other_system() -> Length:
+    return constant("2.5 m")
+
+
 @rule(DRIVEN, when=driven)
 def t_embedded_min__driven() -> Length:
     return constant("2.5 m")
@@ -102,6 +151,7 @@ def t_embedded_min__driven() -> Length:
 @rule(BORED, when=bored)
 def t_embedded_min__bored(
     q_u: Stress,
+    q_b_site: Stress,
     soil: Choice,
     at_toe: Flag,
     z_3: Length,
@@ -111,12 +161,15 @@ def t_embedded_min__bored(
 ) -> Length:
     """A socket in rock may be shorter, but only the length in that rock counts for it."""
     in_soil = constant("2.5 m")
-    socket = interpolate(
-        q_u, (constant("0.5 MPa"), in_soil), (constant("5 MPa"), constant("0.5 m"))
+    shortest = constant("0.5 m")
+    socket = where(
+        given(q_u),
+        interpolate(q_u, (constant("0.5 MPa"), in_soil), (constant("5 MPa"), shortest)),
+        interpolate(q_b_site, (constant("1500 kPa"), in_soil), (constant("5000 kPa"), shortest)),
     )
     in_toe_layer = (z_3 - z_2) / cos(rake)
     is_alone = t_embedded < in_toe_layer + constant("1 mm")
-    is_socketed = soil.is_in("rock") & given(q_u) & ((in_toe_layer >= socket) | is_alone)
+    is_socketed = soil.is_in("rock") & given(socket) & ((in_toe_layer >= socket) | is_alone)
     return total(where(is_socketed, socket, in_soil), "layer", only=at_toe)
 
 
@@ -126,8 +179,11 @@ def embedment(t_embedded_min: Length, t_embedded: Length) -> Check:
 
 
 @rule(TABLES)
-def t_below(z_top: Length, z_bottom: Length, z_toe: Length, bears: Flag) -> Length:
-    ends = where(bears, largest(z_bottom, "layer"), maximum(z_top, z_toe))
+def t_below(
+    z_top: Length, z_bottom: Length, z_toe: Length, bears: Flag, base_by_table: Flag
+) -> Length:
+    """Under a site report's q_b, `punching` judges a weaker layer; the ground must only be known."""
+    ends = where(bears | ~base_by_table, largest(z_bottom, "layer"), maximum(z_top, z_toe))
     return (
         smallest(ends, "layer", only=(z_bottom > z_toe) | (z_bottom >= largest(z_bottom, "layer")))
         - z_toe
@@ -142,6 +198,11 @@ def t_below_min__driven(D_b: Length) -> Length:
 @rule(BORED, when=bored)
 def t_below_min__bored(D_b: Length) -> Length:
     return maximum(3 * D_b, constant("1.5 m"))
+
+
+@rule(AS_BORED, when=~tabled)
+def t_below_min__other_system(D_b: Length, b: Length) -> Length:
+    return maximum(3 * where(given(D_b), D_b, b), constant("1.5 m"))
 
 
 @rule(TABLES)

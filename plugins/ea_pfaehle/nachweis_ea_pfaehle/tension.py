@@ -1,9 +1,11 @@
 """Tension piles: the soil that hangs on them, and when the tables hold for them."""
 
-from nachweis.plugin import RuleSet, Text, when
+from nachweis.plugin import Array, RuleSet, Text, method, when
 from nachweis.plugin.functions import (
+    atan,
     constant,
     cos,
+    given,
     largest,
     maximum,
     minimum,
@@ -24,6 +26,9 @@ BLOCK, TABLES = (
     EA_PFAEHLE.clause("8.1.2", number_seen=True),
     EA_PFAEHLE.clause("5.4", number_seen=True),
 )
+LAYERED = method(
+    "Cone through the layers above the toe", "Kegel durch die Schichten über dem Pfahlfuß"
+)
 alone = when(element="pile")
 
 
@@ -32,9 +37,27 @@ def eta_z() -> float:
     return 0.8
 
 
-@rule(BLOCK)
-def phi_z(phi: Angle, at_toe: Flag) -> Angle:
-    return total(phi, "layer", only=at_toe)
+@rule(LAYERED)
+def cone_slope(phi: Angle, z_1: Length, z_3: Length, z_toe: Length) -> Ratio:
+    """Higher up, a layer without phi does not widen the cone."""
+    is_lowest = z_3 >= z_toe
+    return where((z_3 > z_1) & (given(phi) | is_lowest), tan(phi), 0)
+
+
+@rule.procedure(
+    LAYERED,
+    Text("Sum over the layers below", "Summe über die Schichten darunter"),
+    couples=("layer",),
+)
+def r_cone(cone_slope: Array, z_1: Array, z_3: Array) -> Array:
+    widening = cone_slope * (z_3 - z_1)
+    radius: Array = widening[:, ::-1].cumsum(axis=1)[:, ::-1] - widening
+    return radius
+
+
+@rule(LAYERED)
+def phi_z(cone_slope: Ratio, z_1: Length, z_3: Length) -> Angle:
+    return atan(total(cone_slope * (z_3 - z_1), "layer") / total(z_3 - z_1, "layer"))
 
 
 @rule(BLOCK)
@@ -63,9 +86,24 @@ def l_z_b(l_b: Length, l_cone: Length) -> Length:
     return minimum(l_b, l_cone)
 
 
+@rule(LAYERED)
+def r_corner(l_z_a: Length, l_z_b: Length) -> Length:
+    return sqrt(l_z_a**2 + l_z_b**2) / 2
+
+
+@rule(LAYERED)
+def h_cone(r_corner: Length, r_cone: Length, cone_slope: Ratio, z_1: Length, z_3: Length) -> Length:
+    return where(r_cone < r_corner, minimum(z_3 - z_1, (r_corner - r_cone) / cone_slope), 0)
+
+
 @rule(BLOCK)
-def z_block(z_toe: Length, l_z_a: Length, l_z_b: Length, phi_z: Angle) -> Length:
-    return z_toe - sqrt(l_z_a**2 + l_z_b**2) / (3 * tan(phi_z))
+def z_block(
+    z_toe: Length, h_cone: Length, r_cone: Length, cone_slope: Ratio, r_corner: Length
+) -> Length:
+    """In one soil the cone takes two thirds of its height, which is the usual formula."""
+    upper = r_cone + cone_slope * h_cone
+    filled = (r_cone**2 + r_cone * upper + upper**2) / (3 * r_corner**2)
+    return z_toe - total(h_cone * (1 - filled), "layer", only=h_cone > 0)
 
 
 @rule(BLOCK)

@@ -42,12 +42,12 @@ def undrained__drained() -> float:
     return 0
 
 
-@rule(FORMULA, default=True)
+@rule(FORMULA, when=~has("K_all"), default=True)
 def K(phi: Angle) -> Ratio:
     return 1 - sin(phi)
 
 
-@rule(ASSUMED, default=True)
+@rule(ASSUMED, when=~has("delta_all"), default=True)
 def delta(phi: Angle) -> Angle:
     return fraction(2, 3) * phi
 
@@ -156,7 +156,12 @@ def off_chart(depth_ratio: Ratio, undrained: Flag, at_toe: Flag) -> Flag:
     )
 
 
-@rule.warning(FORMULA, _TOO_ROUGH, by=("layer",), when=static & has("delta") & ~is_undrained)
+@rule.warning(
+    FORMULA,
+    _TOO_ROUGH,
+    by=("layer",),
+    when=static & (has("delta") | has("delta_all")) & ~is_undrained,
+)
 def delta_above_phi(delta: Angle, phi: Angle, A_s: Area) -> Flag:
     return largest(A_s > 0, "pile") & (delta > phi)
 
@@ -173,14 +178,14 @@ def delta_above_phi(delta: Angle, phi: Angle, A_s: Area) -> Flag:
 )
 def weaker_below_toe(
     z_top: Length, z_toe: Length, D_b: Length, at_toe: Flag, undrained: Flag, soil: Choice,
-    phi: Angle, c: Stress, c_u: Stress, q_b_k: Stress,
+    phi: Angle, c: Stress, c_u: Stress, q_b_k: Stress, is_pressed_down: Flag,
 ) -> Flag:  # fmt: skip
     phi_toe, c_toe, c_u_toe = (total(each, "layer", only=at_toe) for each in (phi, c, c_u))
     stands_undrained = largest(undrained, "layer", only=at_toe)
     in_clay = where(stands_undrained, c_u < c_u_toe, 9 * c_u < q_b_k)
     in_sand = ~stands_undrained & ((phi < phi_toe) | ((phi <= phi_toe) & (c < c_toe)))
     is_near = (z_top > z_toe) & (z_top < z_toe + 3 * D_b)
-    return is_near & ~soil.is_in("rock") & where(undrained, in_clay, in_sand)
+    return is_pressed_down & is_near & ~soil.is_in("rock") & where(undrained, in_clay, in_sand)
 
 
 _REPORT_UNUSED = Text(

@@ -9,6 +9,7 @@ from nachweis.elements.piles import (
     lateral,
     limits,
     load_tests,
+    material,
     resistance,
     settlement,
     sounding,
@@ -17,14 +18,17 @@ from nachweis.elements.piles import (
     torsion,
 )
 from nachweis.elements.piles.group import PileGroup
+from nachweis.elements.piles.layer_keys import PileLayerKeys
 from nachweis.elements.piles.single import SinglePile
 from nachweis.elements.piles.structure import STRUCTURE_FORMS
 from nachweis.plugin import ElementType, Text
 
+LAYER_KEYS = PileLayerKeys
+
 # In the order in which results list their checks.
 RULE_SETS = (
-    geometry.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
-    *block.RULE_SETS, load_tests.rule, *cap.RULE_SETS, *lateral.RULE_SETS,
+    geometry.rule, material.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
+    *block.RULE_SETS, *load_tests.RULE_SETS, *cap.RULE_SETS, *lateral.RULE_SETS,
     structure.concrete, structure.rule, *limits.RULE_SETS, drawings.rule,
 )  # fmt: skip
 

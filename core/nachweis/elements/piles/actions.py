@@ -1,5 +1,6 @@
 """A pile's compression: weight, drag, and the worst combination of the loads."""
 
+from nachweis.elements.piles.material import is_weighed
 from nachweis.plugin import STATICS, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import (
     CHARACTERISTIC,
@@ -30,17 +31,17 @@ DRAG = method("Negative skin friction", "Negative Mantelreibung")
 by_beta = has("beta_n") | ~(has("alpha_n") | when(soil="cohesive"))
 
 
-@rule(STATICS, when=has("gamma_pile"))
+@rule(STATICS, when=is_weighed)
 def W_k(gamma_pile: UnitWeight, A: Area, L: Length) -> Force:
     return gamma_pile * A * L
 
 
-@rule(STATICS, when=~has("gamma_pile"))
+@rule(STATICS, when=~is_weighed)
 def F_G_k(N_k: Force, load_kind: Choice) -> Force:
     return total(N_k, "load", only=load_kind.is_in("permanent"))
 
 
-@rule(STATICS, when=has("gamma_pile"))
+@rule(STATICS, when=is_weighed)
 def F_G_k__with_weight(N_k: Force, load_kind: Choice, W_k: Force, rake: Angle) -> Force:
     return total(N_k, "load", only=load_kind.is_in("permanent")) + W_k * cos(rake)
 
@@ -103,15 +104,14 @@ def F_sls(F_G_k: Force, F_n_k: Force, f_sls: Ratio, N_k: Force, load_kind: Choic
     return F_G_k + F_n_k + total(f_sls * N_k, "load", only=~load_kind.is_in("permanent"))
 
 
-_RIDES_DOWN = Text(
-    "The layer '{layer}' lies above a settling one but is counted as bearing. If it sinks with it, mark it as settling too.",
-    "Die Schicht '{layer}' liegt über einer sich setzenden Schicht, wird aber als tragend angesetzt. Setzt sie sich mit, ebenfalls mit settling kennzeichnen.",
-)
+@rule(STATICS)
+def is_pressed_down(F_c_d: Force) -> Flag:
+    return largest(F_c_d, "situation") > 0
 
 
-@rule.warning(STATICS, _RIDES_DOWN, by=("pile", "layer"))
-def bears_above_drag(z_2: Length, z_3: Length, z_1: Length, settling: Flag) -> Flag:
-    return ~settling & (z_3 > z_2) & (z_3 < largest(z_3, "layer", only=settling & (z_3 > z_1)))
+@rule(STATICS)
+def any_pressed_down(is_pressed_down: Flag) -> Flag:
+    return largest(is_pressed_down, "pile")
 
 
 _NO_DRAG = Text(

@@ -1,20 +1,34 @@
 """A group as one large pile. A strip is taken one metre at a time."""
 
 from nachweis.elements.piles.numerics.layout import outline
-from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, method, when
+from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, PassingLoads
 from nachweis.plugin.functions import (
     PI,
     constant,
     given,
     largest,
+    maximum,
     minimum,
     smallest,
+    sqrt,
     total,
     verify,
     where,
 )
-from nachweis.plugin.kinds import Area, Check, Choice, Force, Length, LineLoad, Ratio, UnitWeight
+from nachweis.plugin.kinds import (
+    Area,
+    Check,
+    Choice,
+    Expr,
+    Flag,
+    Force,
+    Length,
+    LineLoad,
+    Ratio,
+    Stress,
+    UnitWeight,
+)
 
 rule = RuleSet("pile_group", __file__)
 rule.declare("block.toml")
@@ -26,8 +40,16 @@ LARGE_PILE = method(
     "Textbook method: the group as one large pile",
     "Lehrbuchverfahren: Gruppe als großer Ersatzpfahl",
 )
+PUNCHING = method(
+    "Textbook method: the block's load spreads at 2:1 down to the clay",
+    "Lehrbuchverfahren: Lastausbreitung des Blocks unter 2:1 bis zur bindigen Schicht",
+)
+SKEMPTON = method(
+    "Undrained bearing capacity after Skempton", "Undränierte Tragfähigkeit nach Skempton"
+)
 METRE = constant("1 m")
 strip, tested = when(element="strip"), when(method="load_tests")
+micropiles = when(system="micropile", base=True)
 
 
 @rule(GEOMETRY, when=strip)
@@ -116,25 +138,51 @@ def F_block_d(
     )
 
 
+@rule(LARGE_PILE, when=has("q_b_site") & when(settling=False))
+def q_b_ground(q_b_site: Stress) -> Stress:
+    return q_b_site
+
+
+@rule(LARGE_PILE)
+def R_b_block(q_b_ground: Stress, at_toe: Flag, A_block: Area) -> Force:
+    """It is left out where the ground gives no value."""
+    return total(q_b_ground, "layer", only=at_toe & given(q_b_ground)) * A_block
+
+
 @rule(LARGE_PILE, when=~tested)
-def R_block_k(
-    reduction: Ratio,
-    R_s_k: Force,
-    U_block: Length,
-    U: Length,
-    R_b_k: Force,
-    A_block: Area,
-    A_b: Area,
-) -> Force:
-    return reduction * where(
-        R_b_k > 0, R_s_k * U_block / U + R_b_k * A_block / A_b, R_s_k * U_block / U
-    )
+def R_s_block(R_s_k: Force, U_block: Length, U: Length) -> Force:
+    return R_s_k * U_block / U
 
 
 @rule(LARGE_PILE, when=tested)
-def R_block_k__tested(R_c_k: Force, U_block: Length, U: Length, A_block: Area, A_b: Area) -> Force:
+def R_s_block__tested() -> float:
+    return 0
+
+
+@rule(LARGE_PILE, when=~tested & ~micropiles)
+def R_block_k(reduction: Ratio, R_s_block: Force, R_b_k: Force, A_block: Area, A_b: Area) -> Force:
+    return reduction * where(R_b_k > 0, R_s_block + R_b_k * A_block / A_b, R_s_block)
+
+
+@rule(LARGE_PILE, when=~tested & micropiles)
+def R_block_k__micropiles(reduction: Ratio, R_s_block: Force, R_b_block: Force) -> Force:
+    return reduction * (R_s_block + R_b_block)
+
+
+@rule(LARGE_PILE, default=True)
+def eta_untested() -> float:
+    """A code asks about a third more safety of experience than of load tests."""
+    return 0.75
+
+
+@rule(LARGE_PILE, when=tested)
+def R_block_k__tested(
+    R_c_k: Force, U_block: Length, U: Length, A_block: Area, A_b: Area, reduction: Ratio,
+    eta_untested: Ratio, R_b_block: Force,
+) -> Force:  # fmt: skip
     """A test does not tell shaft from base, so all of it counts as whichever grows less."""
-    return R_c_k * minimum(U_block / U, A_block / A_b)
+    scaled = R_c_k * minimum(U_block / U, A_block / A_b)
+    return maximum(scaled, reduction * eta_untested * R_b_block)
 
 
 @rule(LARGE_PILE)
@@ -144,5 +192,84 @@ def R_block_d(R_block_k: Force, R_c_d: Force, R_c_k: Force) -> Force:
 
 
 @rule(LARGE_PILE)
+def block_counts(F_block_d: Force, R_block_d: Force) -> Flag:
+    return (F_block_d > 0) | (given(R_block_d) & (R_block_d > 0))
+
+
+@rule(LARGE_PILE)
 def block(F_block_d: Force, R_block_d: Force) -> Check:
     return verify(F_block_d, R_block_d)
+
+
+@rule(GEOMETRY, when=~strip)
+def L_block(U_block: Length, A_block: Area) -> Length:
+    """Of the rectangle with the block's area and perimeter; of the square, if it is rounder."""
+    longer = U_block / 4 + sqrt(maximum(U_block**2 / 16 - A_block, 0))
+    return maximum(longer, sqrt(A_block))
+
+
+@rule(GEOMETRY, when=strip)
+def L_block__strip() -> Length:
+    return METRE
+
+
+@rule(GEOMETRY)
+def B_block(A_block: Area, L_block: Length) -> Length:
+    return A_block / L_block
+
+
+@rule(PUNCHING)
+def t_cover(z_top: Length, z_toe: Length) -> Length:
+    return maximum(z_top - largest(z_toe, "pile"), 0)
+
+
+@rule(PUNCHING, when=~strip)
+def A_spread(B_block: Length, L_block: Length, t_cover: Length) -> Area:
+    return (B_block + t_cover) * (L_block + t_cover)
+
+
+@rule(PUNCHING, when=strip)
+def A_spread__strip(B_block: Length, t_cover: Length) -> Area:
+    return (B_block + t_cover) * METRE
+
+
+def _skempton(z_toe: Expr, B_block: Expr) -> Expr:
+    return 5 * (1 + 0.2 * minimum(smallest(z_toe, "pile") / B_block, 2.5))
+
+
+@rule(SKEMPTON, when=~strip)
+def N_c_block(z_toe: Length, B_block: Length, L_block: Length) -> Ratio:
+    return _skempton(z_toe, B_block) * (1 + 0.2 * B_block / L_block)
+
+
+@rule(SKEMPTON, when=strip)
+def N_c_block__strip(z_toe: Length, B_block: Length) -> Ratio:
+    return _skempton(z_toe, B_block)
+
+
+@rule(PUNCHING)
+def c_u_below(c_u: Stress, q_b_site: Stress) -> Stress:
+    """A pile's base in clay carries at most 9 c_u."""
+    return where(given(c_u) | ~(given(q_b_site) & (q_b_site > 0)), c_u, q_b_site / 9)
+
+
+@rule(PUNCHING)
+def may_punch(
+    soil: Choice, z_bottom: Length, z_toe: Length, t_cover: Length, B_block: Length,
+    c_u_below: Stress, F_block_d: Force,
+) -> Flag:  # fmt: skip
+    """Without its strength, the layer that the toes stand in is left to the check of the block."""
+    is_near = (z_bottom > smallest(z_toe, "pile")) & (t_cover < 2 * B_block)
+    return soil.is_in("cohesive") & is_near & (F_block_d > 0) & ((t_cover > 0) | given(c_u_below))
+
+
+@rule(PUNCHING)
+def R_punch_k(
+    N_c_block: Ratio, c_u_below: Stress, A_spread: Area, R_s_block: Force, reduction: Ratio
+) -> Force:
+    return N_c_block * c_u_below * A_spread + reduction * smallest(R_s_block, "pile")
+
+
+@rule(PUNCHING)
+def block_punching(F_block_d: Force, R_punch_k: Force, gamma_R_e: Ratio) -> Check:
+    return verify(F_block_d, R_punch_k / gamma_R_e)

@@ -274,7 +274,7 @@ def settlement_curve(subject: Subject, value: Value) -> Drawing:
         if F is not None and w is not None:
             words = subject.all_stated([(load, F), (settlement, w)])
             marks.append(Mark(words, F / force, w / length))
-    if (R_c_k := subject.get("R_c_k", value.item)) is not None:
+    if math.isclose(R_c_k := subject.get("R_c_k", value.item) or 0, R[-1] * force, rel_tol=1e-6):
         marks.append(Mark(subject.stated("R_c_k", R_c_k), R[-1], s[-1]))
     svg = line_chart(
         [Line("", R, s)],

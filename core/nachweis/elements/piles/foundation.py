@@ -3,24 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import Field
 
 from nachweis.elements.piles.lateral.forces import describe_forces
 from nachweis.elements.piles.lateral.model import Lateral
+from nachweis.elements.piles.layer_keys import ShaftAngle
 from nachweis.elements.piles.loads import Load, load_inputs
 from nachweis.elements.piles.pile import Keys, Pile, pile_inputs
 from nachweis.elements.piles.structure import PileStructure
-from nachweis.plugin import Axis, Description, Element, Problem, Site
+from nachweis.plugin import Axis, Curve, Description, Element, Problem, Site
 from nachweis.plugin.actions import describe_actions
-from nachweis.plugin.fields import Factor, InUnit, Model, Name, Size
+from nachweis.plugin.fields import Factor, InUnit, Model, Name, Pressure, Size
 
 TestResult = Annotated[float, InUnit("kN", above=0)]
+_Settlement = Annotated[float, InUnit("mm", at_least=0)]
+_RENAMED = {"K": "K_all", "delta": "delta_all", "tested_toe": "z_toe_tested", "curve": "R_measured"}
 _TESTS = {"tests": "R_test", "dynamic_tests": "R_dynamic", "tension_tests": "R_pulled"}
 _TEST_AXES = {"tests": "test", "dynamic_tests": "dynamic_test", "tension_tests": "tension_test"}
 _ONLY_WITH = {
-    "load_tests": (*_TESTS, "calibration", "evaluation", "stiff_structure"),
+    "load_tests": (
+        *_TESTS,
+        "calibration",
+        "evaluation",
+        "stiff_structure",
+        "sleeved",
+        "tested_toe",
+        "curve",
+    ),
     "static_formula": ("chi", "local_shear", "drainage", "K", "delta", "alpha"),
     "experience": ("bound",),
 }
@@ -58,6 +71,14 @@ class Resistance(Model):
     """How the dynamic tests were evaluated."""
     stiff_structure: bool | None = None
     """Whether the structure can shift load from weak piles to strong ones."""
+    sleeved: bool | None = None
+    """true if the test piles had no friction in the soil that later drags."""
+    tested_toe: Size | None = None
+    """The depth of the test piles' toe; that of the deepest pile if absent."""
+    curve: list[tuple[_Settlement, Annotated[float, InUnit("kN", at_least=0)]]] = Field(
+        default_factory=list
+    )
+    """The softest static test, as [settlement, load] with both rising."""
     chi: Factor | None = None
     """Shape and depth factor of the static formula; from the chart if absent."""
     local_shear: bool | None = None
@@ -66,7 +87,7 @@ class Resistance(Model):
     """For cohesive layers. If absent, one with c_u is undrained."""
     K: Factor | None = None
     """Earth pressure coefficient on the shaft; 1 - sin(phi) if absent."""
-    delta: Annotated[float, InUnit("deg", at_least=0, at_most="45 deg")] | None = None
+    delta: ShaftAngle | None = None
     """Friction angle on the shaft; 2/3 phi if absent."""
     alpha: Annotated[float, InUnit("", at_least=0, at_most=1)] | None = None
     """Undrained shaft friction as a share of c_u."""
@@ -89,9 +110,27 @@ class Resistance(Model):
                 yield Problem(
                     "A load test does not tell shaft from base.", "Use `reduction`.", "resistance"
                 )
+            if self.curve and not self.tests:
+                yield Problem(
+                    "The curve belongs to a static test.", "Add `tests`.", "resistance.curve"
+                )
+        if self.curve and not self._curve_rises():
+            remedy = "List the loading branch alone, each point beyond the one before it."
+            yield Problem("The settlement or the load does not rise.", remedy, "resistance.curve")
+
+    @property
+    def _points(self) -> list[tuple[float, float]]:
+        return self.curve if self.curve[0] == (0, 0) else [(0.0, 0.0), *self.curve]
+
+    def _curve_rises(self) -> bool:
+        steps = list(pairwise(self._points))
+        return bool(steps) and all(s_0 < s_1 and R_0 <= R_1 for (s_0, R_0), (s_1, R_1) in steps)
 
     def describe(self) -> Description:
-        inputs: dict[str, Any] = {k: v for k, v in vars(self).items() if k not in _TESTS}
+        inputs: dict[str, Any] = {
+            _RENAMED.get(key, key): value for key, value in vars(self).items() if key not in _TESTS
+        }
+        inputs["R_measured"] = Curve(*np.array(self._points).T) if self.curve else None
         inputs |= {name: getattr(self, key) or None for key, name in _TESTS.items()}
         counts = {axis: len(getattr(self, key)) for key, axis in _TEST_AXES.items()}
         axes = tuple(
@@ -115,6 +154,8 @@ class Foundation(Element, PileStructure):
     """If given, the settlement is checked."""
     neutral_point: Size | None = None
     """The depth down to which all soil drags on the piles. If absent, the settling layers do."""
+    one_sided_fill: Pressure | None = None
+    """The weight of a fill, or of a cut's soil, that is on one side of the piles alone."""
     resistance: Resistance = Field(default_factory=Resistance)
     """How the axial resistance is found."""
     lateral: Lateral | None = None
@@ -130,7 +171,11 @@ class Foundation(Element, PileStructure):
         on_strip: bool,
     ) -> Description:
         inputs = pile_inputs(piles) | load_inputs(loads, on_strip=on_strip)
-        inputs |= {"s_allowed": self.allowed_settlement, "z_n": self.neutral_point}
+        inputs |= {
+            "s_allowed": self.allowed_settlement,
+            "z_n": self.neutral_point,
+            "p_fill": self.one_sided_fill,
+        }
         topics = ("piles", "strip" if on_strip else "point_loads")
         described = (
             Description(topics, (Axis("pile", tuple(names)),), inputs)

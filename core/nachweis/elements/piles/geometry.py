@@ -104,6 +104,21 @@ def D_eq__profiled(b: Length, h: Length) -> Length:
     return 1.13 * sqrt(b * h)
 
 
+@rule(GEOMETRY, when=round_)
+def A_outline__round(D: Length) -> Area:
+    return PI * D**2 / 4
+
+
+@rule(GEOMETRY, when=square)
+def A_outline__square(a: Length) -> Area:
+    return a**2
+
+
+@rule(GEOMETRY, when=profiled)
+def A_outline__profiled(b: Length, h: Length) -> Area:
+    return b * h
+
+
 @rule(GEOMETRY)
 def D_b(D_eq: Length) -> Length:
     return D_eq
@@ -156,8 +171,9 @@ def z_2__settling(z_3: Length) -> Length:
 
 
 @rule(GEOMETRY, when=~has("z_n") & when(settling=False))
-def z_2__bearing(z_1: Length) -> Length:
-    return z_1
+def z_2__bearing(z_1: Length, z_3: Length, z_top: Length, z_toe: Length, settling: Flag) -> Length:
+    """A layer that rests on a settling one sinks with it, and drags too."""
+    return where(z_top < largest(z_top, "layer", only=settling & (z_top < z_toe)), z_3, z_1)
 
 
 @rule(GEOMETRY)

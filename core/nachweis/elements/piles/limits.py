@@ -2,7 +2,9 @@
 
 from nachweis.elements.piles.block import LARGE_PILE
 from nachweis.elements.piles.geometry import profiled
+from nachweis.elements.piles.material import USUAL
 from nachweis.elements.piles.resistance import SITE_REPORT, experience, with_base
+from nachweis.elements.piles.systems import is_known
 from nachweis.plugin import STATICS, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
@@ -33,9 +35,8 @@ group, lateral = RuleSet("pile_group"), RuleSet("lateral")
 in_plan, per_metre = RuleSet("point_loads"), RuleSet("strip")
 RULE_SETS = (rule, group, lateral, in_plan, per_metre)
 
-USUAL = method("Usual materials", "Übliche Baustoffe")
 FIRST_ORDER = method("First-order analysis", "Theorie I. Ordnung")
-without_section = ~when(element=("concrete_pile", "steel_pile"))
+without_section = ~when(element=("concrete_pile", "steel_pile", "composite_pile"))
 
 
 @rule(STATICS)
@@ -59,24 +60,53 @@ def in_cohesive_soil(soil: Choice, z_1: Length, z_3: Length) -> Flag:
 
 
 @rule(STATICS)
-def sigma_shaft_d(F_c_d: Force, A: Area) -> Stress:
-    return largest(F_c_d, "situation") / A
+def sigma_shaft_d(F_c_d: Force, F_t_d: Force, in_tension: Flag, A: Area, A_outline: Area) -> Stress:
+    """Without its area, the section is at most its outline."""
+    force = where(in_tension, maximum(F_c_d, F_t_d), F_c_d)
+    return largest(force, "situation") / where(given(A), A, A_outline)
 
 
 @rule(USUAL, default=True)
-def sigma_usual(system: Choice, t_wall: Length, b: Length, A: Area) -> Stress:
-    """A section that fills less than a third of its outline is of steel."""
-    is_steel = given(t_wall) | (3 * A < b**2)
+def sigma_usual(system: Choice, is_steel: Flag, f_ck_pile: Stress) -> Stress:
+    """Concrete of a known class, with the usual bars, carries about 0.7 f_ck."""
     solid = where(system.is_in("bored", "driven_concrete"), constant("25 MPa"), constant("60 MPa"))
-    return where(is_steel, constant("355 MPa"), solid)
+    return where(is_steel, constant("355 MPa"), where(given(f_ck_pile), 0.7 * f_ck_pile, solid))
+
+
+@rule(USUAL, when=is_known | has("grouted"))
+def may_be_grouted__known() -> float:
+    return 0
+
+
+@rule(USUAL, when=~is_known & ~has("grouted"))
+def may_be_grouted(shaft_by_table: Flag) -> Flag:
+    """A plugin that has tables for the system knows it."""
+    return ~shaft_by_table
+
+
+@rule.limit(
+    USUAL,
+    Text("A slender pile of an unknown system", "Schlanker Pfahl eines unbekannten Systems"),
+    Text(
+        "The pile system is not known, and at this width it may be a micropile, which has no base resistance and needs more tests. Name a known system, or set pile.grouted to true or false.",
+        "Das Pfahlsystem ist unbekannt. Bei dieser Breite kann es ein Mikropfahl sein, der keinen Spitzendruck hat und mehr Versuche braucht. Ein bekanntes System nennen oder pile.grouted auf true oder false setzen.",
+    ),
+    by=("pile",),
+    when=~is_known & ~has("grouted") & when(base=True),
+)
+def slender_system(
+    may_be_grouted: Flag, b: Length, is_pressed_down: Flag, base_by_site: Flag, method: Choice
+) -> Flag:
+    is_decided = is_pressed_down & (base_by_site | ~method.is_in("experience"))
+    return may_be_grouted & (b <= constant("0.3 m")) & is_decided
 
 
 @rule.limit(
     USUAL,
     Text("Strength of the pile's section", "Innere Tragfähigkeit des Pfahls"),
     Text(
-        "The stress in the pile is more than a usual one carries: 25 MPa in concrete, 355 MPa in steel, otherwise 60 MPa. Add `reinforcement` or `steel`.",
-        "Die Spannung im Pfahl übersteigt das Übliche: 25 MPa in Beton, 355 MPa in Stahl, sonst 60 MPa. `reinforcement` oder `steel` ergänzen.",
+        "The stress in the pile is more than a usual one carries: 25 MPa or 0.7 f_ck in concrete, 355 MPa in steel, otherwise 60 MPa. Add `reinforcement`, `steel` or `bar`.",
+        "Die Spannung im Pfahl übersteigt das Übliche: 25 MPa oder 0,7 f_ck in Beton, 355 MPa in Stahl, sonst 60 MPa. `reinforcement`, `steel` oder `bar` ergänzen.",
     ),
     by=("pile",),
     when=without_section,
@@ -96,13 +126,13 @@ def section(sigma_shaft_d: Stress, sigma_usual: Stress) -> Flag:
     when=experience & with_base,
 )
 def punching(
-    base_by_table: Flag, q_b_site: Stress, q_b_k: Stress, soil: Choice, z_top: Length,
+    base_by_site: Flag, q_b_site: Stress, q_b_k: Stress, soil: Choice, z_top: Length,
     z_toe: Length, D_b: Length, b: Length, compression: Expr,
 ) -> Flag:  # fmt: skip
     """It does no harm if the pile would pass on the weaker layer's q_b."""
     is_near = (z_top > z_toe) & (z_top < z_toe + 3 * where(given(D_b), D_b, b))
     is_too_weak = q_b_site < q_b_k * minimum(largest(compression, "situation"), 1)
-    return ~base_by_table & is_near & where(given(q_b_site), is_too_weak, ~soil.is_in("rock"))
+    return base_by_site & is_near & where(given(q_b_site), is_too_weak, ~soil.is_in("rock"))
 
 
 @rule.limit(
@@ -119,28 +149,23 @@ def sinking_ground(z_bottom: Length, z_toe: Length) -> Flag:
     return z_bottom > z_toe
 
 
-def _within_reach(z_top: Expr, z_bottom: Expr, z_toe: Expr, depth: Expr) -> Expr:
-    return (z_bottom > smallest(z_toe, "pile")) & (z_top < largest(z_toe, "pile") + depth)
-
-
-@group.limit(
-    LARGE_PILE,
-    Text("Punching of the group", "Durchstanzen der Gruppe"),
+@rule.limit(
+    method("Lateral squeeze of soft soil", "Seitendruck weicher Böden"),
+    Text("Lateral pressure from a one-sided fill", "Seitendruck aus einseitiger Aufschüttung"),
     Text(
-        "A cohesive layer lies within the block's width below the toes, and the block presses harder than 3 c_u. Check its punching apart.",
-        "Eine bindige Schicht liegt weniger als eine Blockbreite unter den Pfahlfüßen, und der Block presst mit mehr als 3 c_u. Durchstanzen gesondert nachweisen.",
+        "The layer may flow against the piles: its c_u is not given, below 25 kPa, or less than a third of the fill's weight. That pressure is not computed; find it apart.",
+        "Die Schicht kann gegen die Pfähle fließen: c_u fehlt, liegt unter 25 kPa oder unter einem Drittel der Auflast. Der Seitendruck wird nicht berechnet; gesondert ermitteln.",
     ),
     by=("layer",),
-    when=when(soil="cohesive"),
+    when=has("p_fill") & when(soil="cohesive"),
 )
-def block_punching(
-    z_top: Length, z_toe: Length, A_block: Area, U_block: Length, F_block_d: Force, c_u: Stress
-) -> Flag:
-    """The load spreads at 2:1. Of the bearing capacity of 5.14 c_u, a safety of 1.7 leaves 3."""
-    below = z_top - largest(z_toe, "pile")
-    area = A_block + U_block * maximum(below, 0) / 2
-    is_near = (z_top > smallest(z_toe, "pile")) & (below < 4 * A_block / U_block)
-    return is_near & (largest(F_block_d, "situation") / area > 3 * c_u)
+def lateral_pressure(p_fill: Stress, c_u: Stress, z_1: Length, z_3: Length) -> Flag:
+    is_soft = ~given(c_u) | (c_u < constant("25 kPa")) | (3 * c_u < p_fill)
+    return (p_fill > 0) & largest(z_3 > z_1, "pile") & is_soft
+
+
+def _within_reach(z_top: Expr, z_bottom: Expr, z_toe: Expr, depth: Expr) -> Expr:
+    return (z_bottom > smallest(z_toe, "pile")) & (z_top < largest(z_toe, "pile") + depth)
 
 
 @group.limit(

@@ -9,6 +9,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
+from nachweis.elements.piles.systems import system_named
+from nachweis.elements.sections.reinforcement import ConcreteClass
 from nachweis.plugin import Problem
 from nachweis.plugin.fields import (
     Coordinate,
@@ -41,12 +43,19 @@ class PileSection(Model):
     """Second moment of area."""
     W: Annotated[float, InUnit("cm^3", above=0)] | None = None
     """Elastic section modulus."""
+    I_z: Annotated[float, InUnit("cm^4", above=0)] | None = None
+    """Second moment of area about the other axis, for buckling."""
+    W_z: Annotated[float, InUnit("cm^3", above=0)] | None = None
+    """Elastic section modulus about the other axis, for buckling."""
 
 
 class Pile(Model):
-    system: str | None = None
+    system: Annotated[str, BeforeValidator(system_named)] | None = None
     """bored, micropile, driven_concrete, driven_steel_tube_closed, driven_steel_tube_open,
-    driven_steel_section, driven_steel_double_section; any other works from q_s and q_b."""
+    driven_steel_section, driven_steel_double_section, or their German or French names. Any other
+    works from q_s and q_b."""
+    grouted: bool | None = None
+    """Of any other system: whether its shaft is grouted, as a micropile's is."""
     diameter: Size | None = None
     """Outer diameter of a round pile."""
     side: Size | None = None
@@ -55,6 +64,8 @@ class Pile(Model):
     """Any other cross-section, or properties that win over those of a round or square one."""
     thickness: Size | None = None
     """Wall thickness of a tube."""
+    filled: bool | None = None
+    """true if a closed tube is filled, so that it does not float."""
     base_diameter: Size | None = None
     """Diameter of an enlarged base."""
     base_area: Annotated[float, InUnit("m^2", above=0)] | None = None
@@ -66,7 +77,13 @@ class Pile(Model):
     length: Size | None = None
     """Length along the axis, in place of `toe`."""
     E: Modulus | None = None
-    """Young's modulus."""
+    """Young's modulus. If absent, that of its concrete or steel."""
+    concrete: ConcreteClass | None = None
+    """The strength class of a pile without `reinforcement`. It gives E."""
+    k_axial: Annotated[float, InUnit("MN/m", above=0)] | None = None
+    """In a group: the head's load over its settlement, in place of EA/L."""
+    self_weight: bool | None = None
+    """true makes the pile's weight a permanent load, with the unit weight of concrete or steel."""
     unit_weight: Weight | None = None
     """If given, the pile's weight is a permanent load."""
 
@@ -169,6 +186,10 @@ def pile_problems(
             "Give an enlarged base as base_diameter: the toe zone and the curve depend on it.",
             at("base_area"),
         )
+    if pile["self_weight"] is False and pile["unit_weight"]:
+        yield Problem(
+            "The pile has a unit weight, so its weight counts.", "Remove one.", at("self_weight")
+        )
     if pile.get("rake") and pile.get("towards") is None:
         yield Problem(
             "A raked pile needs a direction.", 'Add towards = "+y" or the like.', at("towards")
@@ -196,13 +217,23 @@ INPUTS = {
     "system": "system", "diameter": "D", "side": "a", "thickness": "t_wall", "base_diameter": "D_b",
     "base_area": "A_b", "head": "z_head", "toe": "z_toe", "length": "L_given", "E": "E",
     "unit_weight": "gamma_pile", "rake": "rake", "towards": "towards", "x": "x_pile", "y": "y_pile",
-    "spacing": "spacing",
+    "spacing": "spacing", "grouted": "grouted", "filled": "filled", "concrete": "f_ck_pile",
+    "k_axial": "k_axial", "self_weight": "self_weight",
 }  # fmt: skip
-SECTION_INPUTS = {"width": "b", "height": "h", "perimeter": "U", "A": "A", "I": "I", "W": "W"}
+SECTION_INPUTS = {
+    "width": "b", "height": "h", "perimeter": "U", "A": "A", "I": "I", "W": "W", "I_z": "I_across",
+    "W_z": "W_across",
+}  # fmt: skip
+
+
+def _strength(concrete_class: str | None) -> float | None:
+    """A class is named after its strength in MPa."""
+    return 1000.0 * int(concrete_class[1:3]) if concrete_class else None
 
 
 def pile_inputs(piles: Sequence[Keys]) -> dict[str, Any]:
     inputs = {name: [pile.get(key) for pile in piles] for key, name in INPUTS.items()}
+    inputs["f_ck_pile"] = [_strength(name) for name in inputs["f_ck_pile"]]
     sections = [pile["section"] for pile in piles]
     if any(sections):
         inputs |= {

@@ -3,7 +3,7 @@
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import given, largest, minimum, total, where
 from nachweis.plugin.ground import overlap
-from nachweis.plugin.kinds import Area, Choice, Expr, Flag, Force, Length, Ratio, Stress
+from nachweis.plugin.kinds import Angle, Area, Choice, Expr, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("piles", __file__)
 rule.declare("resistance.toml")
@@ -11,6 +11,7 @@ rule.declare("resistance.toml")
 SITE_REPORT = method("Site report", "Baugrundgutachten")
 SUM = method("Sum of shaft and base", "Summe aus Mantel und Fuß")
 LEFT_OUT = method("Left out by the project", "Laut Eingabe nicht angesetzt")
+AS_GIVEN = method("As given for all layers", "Laut Eingabe für alle Schichten")
 TOE_ZONE = method("Mean over the toe zone", "Mittelwert am Pfahlfuß")
 
 experience = when(method="experience")
@@ -25,6 +26,16 @@ def in_toe_zone(q_b_i: Expr, h_zone: Expr, at_toe: Expr, base_by_table: Expr) ->
     return where(
         base_by_table & (total(h_zone, "layer", only=~at_toe) > 0), minimum(own, mean), own
     )
+
+
+@rule(AS_GIVEN, when=has("K_all"))
+def K(K_all: Ratio) -> Ratio:
+    return K_all
+
+
+@rule(AS_GIVEN, when=has("delta_all"))
+def delta(delta_all: Angle) -> Angle:
+    return delta_all
 
 
 @rule(SITE_REPORT, when=experience & has("q_s_site"))
@@ -75,6 +86,34 @@ def base_by_table__never() -> float:
 @rule(SITE_REPORT)
 def by_table(shaft_by_table: Flag, base_by_table: Flag) -> Flag:
     return shaft_by_table | base_by_table
+
+
+@rule(SITE_REPORT, when=experience & with_base)
+def base_by_site(base_by_table: Flag, is_pressed_down: Flag, q_b_k: Stress) -> Flag:
+    return ~base_by_table & is_pressed_down & (q_b_k > 0)
+
+
+@rule(LEFT_OUT, when=~(experience & with_base))
+def base_by_site__never() -> float:
+    return 0
+
+
+@rule(SITE_REPORT)
+def base_counts(base_by_site: Flag, base_by_table: Flag, compression_counts: Flag) -> Flag:
+    return base_by_site | (base_by_table & largest(compression_counts, "situation"))
+
+
+@rule(SITE_REPORT)
+def like_toe_layer(base_by_site: Flag, q_b_site: Stress, at_toe: Flag, settling: Flag) -> Flag:
+    """A site report's q_b holds in a layer for which the report gives as much or more."""
+    own = total(q_b_site, "layer", only=at_toe)
+    return base_by_site & ~settling & given(q_b_site) & (q_b_site >= own)
+
+
+@rule(SUM)
+def compression_counts(is_pressed_down: Flag, R_c_d: Force) -> Flag:
+    """A pile that is never compressed needs no data for it."""
+    return is_pressed_down | (given(R_c_d) & (R_c_d > 0))
 
 
 @rule(GEOMETRY)

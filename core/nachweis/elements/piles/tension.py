@@ -1,18 +1,27 @@
 """Piles in tension. Here each permanent load counts by its own effect, and drag never relieves."""
 
-from nachweis.elements.piles.numerics.layout import cells
+from nachweis.elements.piles.material import STEEL_WEIGHT, is_weighed
+from nachweis.elements.piles.numerics.layout import cells_along
 from nachweis.elements.piles.resistance import SUM
+from nachweis.elements.piles.systems import is_known
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
-from nachweis.plugin.functions import cos, maximum, minimum, sin, smallest, total
-from nachweis.plugin.kinds import Angle, Area, Choice, Flag, Force, Length, Ratio, UnitWeight
+from nachweis.plugin.functions import cos, given, maximum, minimum, sin, smallest, total, where
+from nachweis.plugin.kinds import Angle, Area, Choice, Expr, Flag, Force, Length, Ratio, UnitWeight
 
 rule = RuleSet("piles", __file__)
 rule.declare("tension.toml")
 
 buoyed_cap = when(is_cap=True) & has("z_w")
 strip, spatial = when(element="strip"), when(element="spatial")
-_NEAREST = Text("Nearest piles at half their length", "Nächste Pfähle in halber Pfahllänge")
+# A tube of a system that is not known may be closed.
+hollow = when(filled=False) & (
+    when(system="driven_steel_tube_closed") | (has("t_wall") & ~is_known)
+)
+_NEAREST = Text(
+    "The distance to the nearest piles, as a mean over the length",
+    "Abstand zu den nächsten Pfählen, gemittelt über die Länge",
+)
 
 
 @rule(STATICS, when=~buoyed_cap)
@@ -28,27 +37,55 @@ def k_relief__cap(
     return 1 - gamma_w * submerged / (gamma_cap * t_cap)
 
 
-@rule(STATICS, when=has("gamma_pile"))
-def W_relief(
-    W_k: Force,
-    rake: Angle,
-    gamma_w: UnitWeight,
-    A: Area,
-    z_toe: Length,
-    z_head: Length,
-    z_w: Length,
-) -> Force:
-    return W_k * cos(rake) - gamma_w * A * maximum(z_toe - maximum(z_head, z_w), 0)
+@rule(GEOMETRY)
+def h_submerged(z_toe: Length, z_head: Length, z_w: Length) -> Length:
+    return maximum(z_toe - maximum(z_head, z_w), 0)
 
 
-@rule(STATICS, when=~has("gamma_pile"))
+@rule(STATICS, when=is_weighed & ~hollow)
+def W_relief(W_k: Force, rake: Angle, gamma_w: UnitWeight, A: Area, h_submerged: Length) -> Force:
+    return W_k * cos(rake) - gamma_w * A * h_submerged
+
+
+@rule(STATICS, when=is_weighed & hollow)
+def W_relief__hollow(W_k: Force, rake: Angle, B_hollow: Force) -> Force:
+    return maximum(W_k * cos(rake) - B_hollow, 0)
+
+
+@rule(STATICS, when=~is_weighed)
 def W_relief__weightless() -> float:
     return 0
 
 
 @rule(STATICS)
-def F_t_G_k(N_k: Force, load_kind: Choice) -> Force:
+def B_hollow(gamma_w: UnitWeight, A_outline: Area, h_submerged: Length) -> Force:
+    return where(h_submerged > 0, gamma_w * A_outline * h_submerged, 0)
+
+
+@rule(STATICS, when=is_weighed)
+def F_float(B_hollow: Force, W_k: Force, rake: Angle) -> Force:
+    return where(B_hollow > 0, maximum(B_hollow - W_k * cos(rake), 0), 0)
+
+
+@rule(STATICS, when=~is_weighed)
+def F_float__weightless(B_hollow: Force, A: Area, z_toe: Length, z_head: Length) -> Force:
+    """The tube's weight is no load, but it still offsets its own buoyancy."""
+    weight = where(given(A), STEEL_WEIGHT * A * (z_toe - z_head), 0)
+    return where(B_hollow > 0, maximum(B_hollow - weight, 0), 0)
+
+
+def _pulling(N_k: Expr, load_kind: Expr) -> Expr:
     return total(-N_k, "load", only=load_kind.is_in("permanent") & (N_k < 0))
+
+
+@rule(STATICS, when=~(hollow & has("z_w")))
+def F_t_G_k(N_k: Force, load_kind: Choice) -> Force:
+    return _pulling(N_k, load_kind)
+
+
+@rule(STATICS, when=hollow & has("z_w"))
+def F_t_G_k__floating(N_k: Force, load_kind: Choice, F_float: Force) -> Force:
+    return _pulling(N_k, load_kind) + F_float
 
 
 @rule(STATICS)
@@ -111,10 +148,12 @@ def y_middle(y_pile: Length, L: Length, rake: Angle, towards: Angle) -> Length:
 
 
 @rule.procedure(GEOMETRY, _NEAREST, gives=("l_a", "l_b"), couples=("pile",), when=spatial)
-def cells_in_plan(x_middle: Array, y_middle: Array) -> tuple[Array, Array]:
-    return cells(x_middle, y_middle)
+def cells_in_plan(
+    x_pile: Array, y_pile: Array, x_middle: Array, y_middle: Array
+) -> tuple[Array, Array]:
+    return cells_along(x_pile + 1j * y_pile, x_middle + 1j * y_middle)
 
 
 @rule.procedure(GEOMETRY, _NEAREST, gives=("l_a", "l_b"), couples=("pile",), when=strip)
-def cells_in_rows(y_middle: Array, spacing: Array) -> tuple[Array, Array]:
-    return spacing, cells(0 * y_middle, y_middle)[0]
+def cells_in_rows(y_pile: Array, y_middle: Array, spacing: Array) -> tuple[Array, Array]:
+    return spacing, cells_along(1j * y_pile, 1j * y_middle)[0]

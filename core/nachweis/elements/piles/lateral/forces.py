@@ -8,8 +8,9 @@ import numpy as np
 
 from nachweis.elements.piles.lateral.bedding import BEAM, BentPiles
 from nachweis.elements.piles.lateral.effects import DESIGN
+from nachweis.elements.piles.material import is_weighed
 from nachweis.elements.piles.torsion import NEEDS_BEDDING
-from nachweis.plugin import STATICS, Array, Axis, Description, RuleSet, has, when
+from nachweis.plugin import STATICS, Array, Axis, Description, RuleSet, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
 from nachweis.plugin.functions import cos, total, where
 from nachweis.plugin.kinds import Angle, Flag, Force, Moment, Ratio
@@ -80,12 +81,12 @@ def V_Ed(loaded_sideways: Flag) -> Force:
     return where(loaded_sideways, NEEDS_BEDDING, 0)
 
 
-@rule(STATICS, when=has("gamma_pile"))
+@rule(STATICS, when=is_weighed)
 def N_own_k(W_k: Force, rake: Angle, F_n_k: Force) -> Force:
     return W_k * cos(rake) + F_n_k
 
 
-@rule(STATICS, when=~has("gamma_pile"))
+@rule(STATICS, when=~is_weighed)
 def N_own_k__weightless(F_n_k: Force) -> Force:
     return F_n_k
 

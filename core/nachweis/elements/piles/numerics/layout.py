@@ -7,6 +7,7 @@ import numpy as np
 from nachweis.plugin import Array
 
 _TOUCH = 1e-9
+_SECTIONS = 12
 
 
 def _offsets(points: Array) -> tuple[Array, Array]:
@@ -43,6 +44,18 @@ def cells(x: Array, y: Array) -> tuple[Array, Array]:
     return distances.min(axis=1), np.minimum(
         *(_nearest_towards(offsets, distances, side) for side in (across, -across))
     )
+
+
+def cells_along(heads: Array, middles: Array) -> tuple[Array, Array]:
+    """`cells` as a mean over the length, so that piles which cross share their soil.
+
+    The places are complex numbers. Parallel piles keep their distance, so one section tells all.
+    """
+    reach = 2 * (middles - heads)
+    count = 1 if np.abs(reach - reach[0]).max() < _TOUCH else _SECTIONS
+    places = (heads + (at + 0.5) / count * reach for at in range(count))
+    nearest, across = np.mean([cells(each.real, each.imag) for each in places], axis=0)
+    return nearest, across
 
 
 def outline(x: Array, y: Array) -> tuple[float, float]:
