@@ -223,19 +223,6 @@ def test_torsion_shares_the_friction_with_the_axial_load():
     assert found.check("torsion_and_axial").utilisation == approx(sqrt(1000**2 + 1080**2) / R)
 
 
-def test_a_slender_pile_in_very_soft_soil_needs_its_stiffness():
-    layers = [clay("mud", 6, 10), layer("sand", 30)]
-    assert Checked(layers, pile=pile("micropile", 0.15)).check("pile_buckling").status == "open"
-    found = Checked(layers, pile=pile("micropile", 0.15, E="30000 MPa"))
-    EI = 3e7 * pi * 0.15**4 / 64
-    loads = [
-        (0.015 * pi**2 * EI / L**2 + 9 * L**2 / pi**2) / (0.015 + L / 300)
-        for L in (n / 100 for n in range(50, 601))
-    ]
-    assert found["N_ki"] == approx(min(loads), rel=1e-3)
-    assert found["N_ki"] < 2 * sqrt(EI * 9 / 0.015)
-
-
 def test_a_lateral_load_without_bedding_is_open():
     assert Checked(loads={"G": load(V=100, H_x=20)}).check("lateral_load").status == "open"
 

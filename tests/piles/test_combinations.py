@@ -50,7 +50,11 @@ def test_the_envelope_is_the_worst_listed_combination(seed, code):
     found = Checked(
         code=code, loads=loads | {"A1": load("accidental", V=300), "A2": load("accidental", V=400)}
     )
-    assert found["F_c_d[persistent]"] == approx(listed(code, permanent.sum(), variable, None))
+    if code == "sia267":
+        apart = sum(V * (1.35 if V > 0 else 0.8) for V in permanent)
+        assert found["F_c_d[persistent]"] == approx(apart + listed(code, 0, variable, None))
+    else:
+        assert found["F_c_d[persistent]"] == approx(listed(code, permanent.sum(), variable, None))
     assert found["F_c_d[accidental]"] == approx(listed(code, permanent.sum(), variable, 400))
 
 

@@ -168,7 +168,8 @@ def test_the_masts_earth_pressure_on_plane_slip_surfaces():
     assert (K_ah, K_ph) == (0.47, 2.42)
     assert 17.5 * (K_ph - K_ah) * 3.64 == approx(124.2, abs=0.05)
     z, e_p = result["mast.e_p_of_z"]
-    assert np.interp(3.64, z.m, e_p.m) == approx(124.2, rel=0.005)
+    # The design looks at the drained state alone. At 3.64 m the undrained 4 c_u is less.
+    assert np.interp([2, 3.64], z.m, e_p.m) == approx([124.2 * 2 / 3.64, 100], rel=0.005)
 
 
 def test_a_row_of_touching_piles_holds_no_more_than_a_wall():

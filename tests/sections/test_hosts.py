@@ -145,7 +145,7 @@ def test_a_diaphragm_wall(code):
     [
         (PILE | {"reinforcement": CAGE, "steel": HEB}, "both reinforcement and steel"),
         (PILE | {"reinforcement": CAGE, "pile": BORED | {"diameter": "0.6 m"}}, "lie in the cover"),
-        (PILE | {"reinforcement": CAGE, "pile": DRIVEN | {"side": "1 m"}}, "Only solid round"),
+        (PILE | {"reinforcement": CAGE, "pile": DRIVEN | {"side": "1 m"}}, "A square needs"),
         (PILE | {"steel": HEB}, "steel.profile: The pile has two shapes"),
         (PILE | {"steel": {"grade": "S235"}}, "The steel has no section"),
         (WALL | {"reinforcement": CAGE}, "Only a bored_pile or diaphragm wall"),

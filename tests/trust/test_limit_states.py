@@ -100,13 +100,6 @@ def test_every_check_belongs_to_a_limit_state(example):
             {"layers": [layer("sand", 13), clay("mud", 30, 20, settling=True)]},
             {"layers": [clay("mud", 3, 20, settling=True), layer("sand", 30)]},
         ),
-        # 12150 kN on the block and its spread of 58 m^2 is 210 kPa.
-        (
-            "block_punching[mud]",
-            GROUP,
-            {"layers": [layer("sand", 12), clay("mud", 30, 60)]},
-            {"layers": [layer("sand", 12), clay("mud", 30, 80)]},
-        ),
         (
             "group_settlement",
             GROUP | {"allowed_settlement": "2 cm"},

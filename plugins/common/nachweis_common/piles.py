@@ -1,5 +1,6 @@
 """What several norms say alike about piles."""
 
+from nachweis.plugin import has
 from nachweis.plugin.functions import (
     constant,
     cos,
@@ -13,6 +14,9 @@ from nachweis.plugin.functions import (
     where,
 )
 from nachweis.plugin.kinds import Angle, Check, Flag, Force, Length, Ratio, Stress, UnitWeight
+
+# Where a layer says nothing of its bedding, a code takes it from E_s.
+by_modulus = ~(has("k_s_top") | has("n_h") | has("k_s1") | has("k_s_factor"))
 
 
 def F_c_d(f_G_c: Ratio, F_G_k: Force, F_n_k: Force, F_Q_d: Force) -> Force:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from nachweis.plugin import Array, RuleSet, Text, when
+from nachweis.plugin import Array, RuleSet, Text, method, when
 from nachweis.plugin.actions import WORST_COMBINATION, Loads
 from nachweis.plugin.functions import constant, largest, total, unknown
-from nachweis.plugin.kinds import Choice, Flag, Force, Length, Ratio
+from nachweis.plugin.kinds import Choice, Flag, Force, Length, Ratio, Stress
 from nachweis_common import piles as common
 from nachweis_din1054.documents import BRIDGE_DESIGN, DIN_1054, EN_1997, EXTRACT
 
@@ -17,7 +17,8 @@ COMPRESSION = EN_1997.clause("7.6.2", seen_in=BRIDGE_DESIGN, number_seen=True)
 TENSION = DIN_1054.clause("7.6.3", number_seen=True)
 LATERAL = DIN_1054.clause("7.7.1 A (3a)", seen_in=EXTRACT, number_seen=True)
 NO_PSI = DIN_1054.clause("A 2.4.6.1.1 A (2b)", seen_in=EXTRACT, number_seen=True)
-RULE_SETS = (rule, lateral)
+bar = RuleSet("composite_pile")
+RULE_SETS = (rule, lateral, bar)
 
 grouted = when(system="micropile") | when(grouted=True)
 
@@ -119,3 +120,13 @@ def lateral_width(is_pushed_sideways: Flag, b: Length) -> Flag:
 )
 def untested_micropile(shaft: Flag) -> Flag:
     return shaft
+
+
+@bar(DIN_1054.clause("Tab. A 2.3", number_seen=True))
+def f_bar_d(f_bar_k: Stress) -> Stress:
+    return f_bar_k / 1.15
+
+
+@bar(method("Grout as concrete", "Verpresskörper wie Beton"))
+def f_grout_d(f_grout_k: Stress) -> Stress:
+    return 0.85 * f_grout_k / 1.5

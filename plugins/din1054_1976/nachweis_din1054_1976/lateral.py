@@ -1,6 +1,6 @@
 """Lateral load after DIN 4014, with earth pressure on plane slip surfaces, and the steel stress."""
 
-from nachweis.plugin import STATICS, Document, RuleSet, has, method, when
+from nachweis.plugin import STATICS, Document, RuleSet, method, when
 from nachweis.plugin.earth_pressure import coulomb
 from nachweis.plugin.functions import (
     constant,
@@ -40,7 +40,7 @@ PILE_WIDTH = method(
 ALLOWABLE = Document("Allowable stress of St 37", "", "textbook").clause(seen_in=MAST_DESIGN)
 
 
-rule(BEDDING, when=~has("k_s_top"))(common.k_top)
+rule(BEDDING, when=common.by_modulus)(common.k_top)
 rule(LIMIT)(common.w_limit)
 rule(LIMIT)(common.deflection)
 
@@ -86,6 +86,22 @@ def b_pg(b: Length) -> Length:
 @rule(PILE_WIDTH)
 def b_pc(b: Length) -> Length:
     return b
+
+
+@rule(PILE_WIDTH)
+def b_pg_u(b: Length) -> Length:
+    return b
+
+
+@rule(PILE_WIDTH)
+def b_pc_u(b: Length) -> Length:
+    return b
+
+
+@rule(COULOMB, replaces="nachweis")
+def e_flow(c_u: Stress) -> Stress:
+    """The passive less the active pressure, as in the drained state."""
+    return 4 * c_u
 
 
 rule(BEDDING, when=when(bedding="linear"))(common.soil_stress)

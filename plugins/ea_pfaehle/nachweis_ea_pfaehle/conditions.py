@@ -92,7 +92,7 @@ def embeds(
 ) -> Flag:
     """The table's base resistance of rock needs a socket: soil above it does not count."""
     on_rock = base_by_table & _on_rock(soil, at_toe)
-    return (bears | (like_toe_layer & ~shaft_by_table)) & (soil.is_in("rock") | ~on_rock)
+    return where(like_toe_layer & ~shaft_by_table, 1, bears) & (soil.is_in("rock") | ~on_rock)
 
 
 @rule(TABLES, when=tabled)
@@ -183,7 +183,7 @@ def t_below(
     z_top: Length, z_bottom: Length, z_toe: Length, bears: Flag, base_by_table: Flag
 ) -> Length:
     """Under a site report's q_b, `punching` judges a weaker layer; the ground must only be known."""
-    ends = where(bears | ~base_by_table, largest(z_bottom, "layer"), maximum(z_top, z_toe))
+    ends = where(~(base_by_table & ~bears), largest(z_bottom, "layer"), maximum(z_top, z_toe))
     return (
         smallest(ends, "layer", only=(z_bottom > z_toe) | (z_bottom >= largest(z_bottom, "layer")))
         - z_toe

@@ -1,9 +1,9 @@
 """The subgrade reaction method: the modulus, its limits, and the reduction in a group."""
 
-from nachweis.plugin import Document, RuleSet, has, method, when
+from nachweis.plugin import Document, RuleSet, method, when
 from nachweis.plugin.earth_pressure import pregl_on_surcharge, pregl_on_weight, rankine_passive
 from nachweis.plugin.functions import cos, minimum, sqrt, tan, where
-from nachweis.plugin.kinds import Angle, Length, Ratio
+from nachweis.plugin.kinds import Angle, Expr, Length, Ratio
 from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT
 
@@ -24,7 +24,7 @@ reduced = when(group_reduction=True)
 
 
 # E_s / D was seen; that D counts up to 1 m is recalled.
-rule(DIN_1054.clause("7.7.3 A (3)", number_seen=True), when=~has("k_s_top"))(common.k_top)
+rule(DIN_1054.clause("7.7.3 A (3)", number_seen=True), when=common.by_modulus)(common.k_top)
 rule(BEDDING)(common.w_limit)
 rule(BEDDING)(common.deflection)
 
@@ -56,16 +56,33 @@ def K_limit(K_ph: Ratio) -> Ratio:
     return K_ph
 
 
+def _for_weight(b: Expr, t: Expr, tan_phi: Expr | float) -> Expr:
+    return where(b < 0.3 * t, 0.55 * (1 + 2 * tan_phi) * sqrt(b * t), b + 0.6 * t * tan_phi)
+
+
+def _for_cohesion(b: Expr, t: Expr, tan_phi: Expr | float) -> Expr:
+    narrow = 1.1 * (1 + 0.75 * tan_phi) * sqrt(b * t)
+    return where(b < 0.3 * t, narrow, b + 0.3 * t * (1 + 1.5 * tan_phi))
+
+
 @rule(SPATIAL)
 def b_pg(b: Length, t_support: Length, phi_p: Angle) -> Length:
-    narrow = 0.55 * (1 + 2 * tan(phi_p)) * sqrt(b * t_support)
-    return where(b < 0.3 * t_support, narrow, b + 0.6 * t_support * tan(phi_p))
+    return _for_weight(b, t_support, tan(phi_p))
 
 
 @rule(SPATIAL)
 def b_pc(b: Length, t_support: Length, phi_p: Angle) -> Length:
-    narrow = 1.1 * (1 + 0.75 * tan(phi_p)) * sqrt(b * t_support)
-    return where(b < 0.3 * t_support, narrow, b + 0.3 * t_support * (1 + 1.5 * tan(phi_p)))
+    return _for_cohesion(b, t_support, tan(phi_p))
+
+
+@rule(SPATIAL)
+def b_pg_u(b: Length, t_support: Length) -> Length:
+    return _for_weight(b, t_support, 0)
+
+
+@rule(SPATIAL)
+def b_pc_u(b: Length, t_support: Length) -> Length:
+    return _for_cohesion(b, t_support, 0)
 
 
 @group(GROUP)

@@ -15,6 +15,7 @@ from nachweis.plugin.kinds import (
     Volume,
 )
 from nachweis_common import concrete as common
+from nachweis_en1992 import piles
 from nachweis_en1992.documents import (
     ANNEX,
     DESIGN_CHECKS,
@@ -29,7 +30,7 @@ rule.declare("detailing.toml")
 circle = RuleSet("concrete_circle", __file__)
 circle.declare("piles.toml")
 rectangle = RuleSet("concrete_rectangle", __file__)
-RULE_SETS = (rule, circle, rectangle)
+RULE_SETS = (rule, circle, rectangle, piles.rule)
 
 LEAST_LINKS = ANNEX.clause("9.2.2 (5)", seen_in=DESIGN_CHECKS, number_seen=True)
 LINK_SPACING = ANNEX.clause("9.2.2 (6)", seen_in=DESIGN_CHECKS)

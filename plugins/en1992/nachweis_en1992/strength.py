@@ -29,9 +29,13 @@ def f_ctm(f_ck: Stress) -> Stress:
     return constant("0.3 MPa") * (f_ck / MPA) ** fraction(2, 3)
 
 
+def modulus(f_ck: Expr) -> Expr:
+    return constant("22000 MPa") * ((f_ck / MPA + 8) / 10) ** 0.3
+
+
 @rule(PROPERTIES)
 def E_cm(f_ck: Stress) -> Stress:
-    return constant("22000 MPa") * ((f_ck / MPA + 8) / 10) ** 0.3
+    return modulus(f_ck)
 
 
 @rule(EN_1992.clause("3.1.6 (1)", seen_in=STRUCTURALCODES, number_seen=True))
@@ -130,13 +134,13 @@ def cot_theta_max(V_Ed: Force, V_Rd_cc: Force, sigma_cp: Stress, f_cd: Stress) -
     return where(abs(V_Ed) > V_Rd_cc, minimum(maximum(limit, 1), 3), 3)
 
 
-@rule(LINKS, when=~when(element="concrete_circle"))
+@rule(LINKS, when=~when(element="concrete_circle") | when(is_square=True))
 def k_link() -> float:
     return 1
 
 
 # The code has no rule for a circle. Its hoops pull along the shear force only at their middle.
-@circle(BENDER_MARK.clause())
+@circle(BENDER_MARK.clause(), when=when(is_square=False))
 def k_link__circle() -> float:
     return 0.75
 

@@ -4,13 +4,14 @@ from nachweis.plugin import RuleSet, when
 from nachweis.plugin.functions import constant, maximum, minimum, sqrt, verify, where
 from nachweis.plugin.kinds import Area, Check, Flag, Length, Moment, Ratio, Stress, Volume
 from nachweis_common import concrete as common
+from nachweis_sia262 import piles
 from nachweis_sia262.documents import SIA_262, SWISS_DESIGN
 
 rule = RuleSet("concrete", __file__)
 circle = RuleSet("concrete_circle", __file__)
 rectangle = RuleSet("concrete_rectangle", __file__)
 rectangle.declare("detailing.toml")
-RULE_SETS = (rule, circle, rectangle)
+RULE_SETS = (rule, circle, rectangle, piles.rule)
 
 DETAILING = SIA_262.clause("chapter 5")
 BEAMS = SIA_262.clause("5.5.2")

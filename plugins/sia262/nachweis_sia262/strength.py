@@ -18,6 +18,7 @@ LINKS = SIA_262.clause("4.3.3.4.3", seen_in=SWISS_DESIGN, number_seen=True)
 FIELD = SIA_262.clause("4.3.3.4", seen_in=SWISS_DESIGN, number_seen=True)
 SHEAR = SIA_262.clause("4.3.3", seen_in=SWISS_DESIGN, number_seen=True)
 
+MODULUS = SIA_262.clause("3.1.2.3.3", seen_in=TOOLKIT)
 IMPERFECTION = SIA_262.clause("4.3.7")
 
 with_links, in_compression = when(has_links=True), when(member=("column", "wall"))
@@ -33,9 +34,13 @@ def tau_cd(eta_t: Ratio, concrete: Choice) -> Stress:
     return eta_t * TABLES["tau_cd_table"](concrete=concrete)
 
 
-@rule(SIA_262.clause("3.1.2.3.3", seen_in=TOOLKIT))
-def E_cm(f_ck: Stress) -> Stress:
+def modulus(f_ck: Expr) -> Expr:
     return constant("10000 MPa") * (f_ck / constant("1 MPa") + 8) ** fraction(1, 3)
+
+
+@rule(MODULUS)
+def E_cm(f_ck: Stress) -> Stress:
+    return modulus(f_ck)
 
 
 @rule(BENDING, when=~in_compression)

@@ -11,25 +11,41 @@ cage.declare("cage.toml")
 steel = RuleSet("steel_pile", __file__)
 steel.declare("steel_pile.toml")
 track = RuleSet("concrete_service", __file__)
-RULE_SETS = (cage, steel, track)
+bar = RuleSet("composite_pile", __file__)
+bar.declare("steel_pile.toml")
+RULE_SETS = (cage, steel, bar, track)
 
 INTERNAL = SIA_267.clause("9.5.2.4.1", seen_in=TOOLKIT, number_seen=True)
 UNTESTED = SIA_267.clause("9.5.2.4.4", seen_in=TOOLKIT, number_seen=True)
+COMPOSITE = SIA_267.clause("9.5.2.4.1", number_seen=True)
 BARS = SIA_267.clause("9.6.3.2.3", seen_in=SWISS_DESIGN, number_seen=True)
 NARROW_GAUGE = SIA_260.clause("Tab. 14", seen_in=SWISS_DESIGN, number_seen=True)
 
 pile, tested = when(member="pile"), when(integrity_tested=True)
+# A precast pile is detailed as a column.
+any_pile = pile | when(element="concrete_pile")
 
 
+@bar(UNTESTED)
 @steel(UNTESTED)
-@cage(UNTESTED, when=pile & ~tested)
+@cage(UNTESTED, when=any_pile & ~tested)
 def eta_i() -> float:
     return 0.8
 
 
-@cage(SIA_267.clause("9.5.2.4.9", seen_in=TOOLKIT, number_seen=True), when=pile & tested)
+@cage(SIA_267.clause("9.5.2.4.9", seen_in=TOOLKIT, number_seen=True), when=any_pile & tested)
 def eta_i__tested() -> float:
     return 0.9
+
+
+@bar(COMPOSITE)
+def f_bar_d(eta_i: Ratio, f_bar_k: Stress) -> Stress:
+    return eta_i * f_bar_k / 1.15
+
+
+@bar(COMPOSITE)
+def f_grout_d(eta_i: Ratio, f_grout_k: Stress) -> Stress:
+    return eta_i * 0.85 * f_grout_k / 1.5
 
 
 @steel(INTERNAL, replaces="sia263")
@@ -37,23 +53,23 @@ def f_yd(eta_i: Ratio, f_yd: Stress) -> Stress:
     return eta_i * f_yd
 
 
-@cage(INTERNAL, when=pile, replaces="sia262")
+@cage(INTERNAL, when=any_pile, replaces="sia262")
 def axial(N_Ed: Force, eta_i: Ratio, N_Rd: Force) -> Check:
     return verify(abs(N_Ed), eta_i * N_Rd)
 
 
-@cage(INTERNAL, when=pile, replaces="sia262")
+@cage(INTERNAL, when=any_pile, replaces="sia262")
 def bending(M_d: Moment, eta_i: Ratio, M_Rd: Moment, M_Rd_eta: Moment) -> Check:
     """eta_i may be read as reducing M alone or the whole diagram. The less favourable holds."""
     return verify(M_d, eta_i * minimum(M_Rd, M_Rd_eta))
 
 
-@cage(INTERNAL, when=pile, replaces="sia262")
+@cage(INTERNAL, when=any_pile, replaces="sia262")
 def shear(V_Ed: Force, eta_i: Ratio, V_Rd: Force) -> Check:
     return verify(abs(V_Ed), eta_i * V_Rd)
 
 
-@cage(INTERNAL, when=pile)
+@cage(INTERNAL, when=any_pile)
 def a_sw_req_i(a_sw_req: Length, eta_i: Ratio) -> Length:
     return a_sw_req / eta_i
 

@@ -1,7 +1,7 @@
 """Methods for piles that no norm owns, each under its authors' names."""
 
 from nachweis.plugin import Plugin, Text, hookimpl
-from nachweis_textbooks import buckling, static_formula
+from nachweis_textbooks import bowed_section, buckling, static_formula
 
 
 @hookimpl
@@ -10,4 +10,6 @@ def nachweis_plugins() -> list[Plugin]:
         "Textbook methods: static formula, buckling",
         "Lehrbuchverfahren: erdstatische Formel, Knicken",
     )
-    return [Plugin("textbooks", "1", title, [static_formula.rule, buckling.rule])]
+    return [
+        Plugin("textbooks", "1", title, [static_formula.rule, buckling.rule, bowed_section.rule])
+    ]

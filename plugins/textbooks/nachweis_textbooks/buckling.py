@@ -1,8 +1,11 @@
-"""Buckling of a bowed pile in soil that yields. Elastic bedding alone would overestimate the load."""
+"""Buckling of a pile in soft soil or on a free length: when it is checked, and on which springs."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from nachweis.plugin import Array, Document, RuleSet, Text, method
+from nachweis.plugin import GEOMETRY, Array, Bundle, Document, RuleSet, Text, has, method, when
+from nachweis.plugin.earth_pressure import rankine_passive
 from nachweis.plugin.functions import (
     PI,
     constant,
@@ -11,6 +14,7 @@ from nachweis.plugin.functions import (
     largest,
     maximum,
     smallest,
+    sqrt,
     total,
     unknown,
     verify,
@@ -20,14 +24,18 @@ from nachweis.plugin.kinds import (
     Angle,
     Check,
     Choice,
+    Expr,
     Flag,
     Force,
     Inertia,
     Length,
     LineLoad,
+    Moment,
     Ratio,
     Stress,
+    UnitWeight,
 )
+from nachweis_textbooks.second_order import BowedPile, Paths, Support
 
 PAPER = Document("Vogt, Vogt, Kellner: Bautechnik 82", "2005", "textbook")
 
@@ -37,22 +45,42 @@ rule.declare("buckling.toml")
 SCOPE = PAPER.clause(seen_in="a copy of the paper")
 METHOD = PAPER.clause()
 STOUT = method("Lower bound of the buckling load", "Untere Schranke der Knicklast")
-_STEEL = (
-    "driven_steel_tube_closed", "driven_steel_tube_open", "driven_steel_section",
-    "driven_steel_double_section",
-)  # fmt: skip
-_STANDS_FREE = unknown(
-    "The pile stands free for more than ten widths: this needs a second-order analysis of the structure.",
-    "Der Pfahl steht über mehr als zehn Pfahlbreiten frei: Das Tragwerk ist nach Theorie II. Ordnung nachzuweisen.",
+SECOND_ORDER = method(
+    "Second-order analysis of the bowed pile", "Vorgekrümmter Pfahl nach Theorie II. Ordnung"
 )
+BROMS = method("Limit pressure in sand after Broms", "Grenzdruck im Sand nach Broms")
+OWN_BEDDING = method("The layer's own bedding", "Bettung der Schicht")
+LOWER_BOUND = method(
+    "Lower bounds where the soil is not given", "Untere Schranken für fehlende Bodenkennwerte"
+)
+_FOLLOWED = Text(
+    "Finite differences on springs that yield. Each of the lowest modes is tried as the bow, with the whole force down to a hinged toe",
+    "Differenzenverfahren auf fließenden Federn. Jede der untersten Eigenformen dient als Vorkrümmung; die volle Kraft wirkt bis zum gelenkigen Fuß",
+)
+
+bedded, composite = when(element="lateral"), when(element="composite_pile")
+unbedded_layer = ~bedded & ~has("k_s_top")
+granular, cohesive, rock = when(soil="granular"), when(soil="cohesive"), when(soil="rock")
+
+
+@rule(SCOPE, when=~composite)
+def c_u_soft(b: Length) -> Stress:
+    """The paper finds that slender piles buckle above the usual 15 kPa too."""
+    return where(b > constant("0.3 m"), constant("15 kPa"), constant("30 kPa"))
+
+
+@rule(SCOPE, when=composite)
+def c_u_soft__bar() -> Stress:
+    return constant("100 kPa")
 
 
 @rule(SCOPE)
-def very_soft(c_u: Stress, z_1: Length, z_3: Length, soil: Choice, q_s_site: Stress) -> Flag:
+def very_soft(
+    c_u: Stress, z_1: Length, z_3: Length, soil: Choice, q_s_site: Stress, c_u_soft: Stress
+) -> Flag:
     """Undecided in cohesive soil without c_u, unless its shaft friction shows that it is firmer."""
-    limit = constant("15 kPa")
-    could_be = given(c_u) | (soil.is_in("cohesive") & ~(given(q_s_site) & (q_s_site >= limit)))
-    return (z_3 > z_1) & could_be & (c_u < limit)
+    could_be = given(c_u) | (soil.is_in("cohesive") & ~(given(q_s_site) & (q_s_site >= c_u_soft)))
+    return (z_3 > z_1) & could_be & (c_u < c_u_soft)
 
 
 @rule(METHOD)
@@ -70,35 +98,57 @@ def L_free(z_head: Length, rake: Angle) -> Length:
     return maximum(-z_head, 0) / cos(rake)
 
 
+@rule(METHOD)
+def lacks_support(in_soft_soil: Flag, L_free: Length, b: Length, is_pressed_down: Flag) -> Flag:
+    return is_pressed_down & (in_soft_soil | ((L_free > 0) & (L_free > 3 * b)))
+
+
+@rule(STOUT)
+def N_least(
+    b: Length, very_soft: Flag, z_1: Length, z_3: Length, L_free: Length, rake: Angle, c_u: Stress
+) -> Force:
+    """A bare cantilever, or else half the load of a free end on the softest layer's springs.
+
+    The rigidity is that of weak concrete, or of a tube with a wall of a hundredth of its width.
+    """
+    EI, is_soft = constant("800 MPa") * b**4, ~given(very_soft) | very_soft
+    length = L_free + total(z_3 - z_1, "layer", only=is_soft) / cos(rake)
+    softest = smallest(where(given(c_u), c_u, 0), "layer", only=is_soft)
+    return maximum(
+        PI**2 * EI / (2 * length) ** 2, where(L_free > 0, 0, sqrt(60 * softest * EI) / 2)
+    )
+
+
 @rule(STOUT)
 def is_stout(
-    system: Choice, b: Length, very_soft: Flag, z_1: Length, z_3: Length, L_free: Length,
-    rake: Angle, F_c_d: Force,
-) -> Flag:  # fmt: skip
-    """Of concrete; or of steel, and safe as a bare cantilever with a wall of a hundredth of its width."""
-    length = L_free + total(z_3 - z_1, "layer", only=~given(very_soft) | very_soft) / cos(rake)
-    least = PI**2 * constant("800 MPa") * b**4 / (2 * length) ** 2
-    is_safe = system.is_in(*_STEEL) & (largest(F_c_d, "situation") < least)
-    return (b > constant("0.3 m")) & (system.is_in("bored", "driven_concrete") | is_safe)
-
-
-@rule(METHOD)
-def may_buckle(
-    L_soft: Length, L_free: Length, b: Length, E: Stress, I: Inertia, is_stout: Flag
+    system: Choice, b: Length, L_free: Length, F_c_d: Force, gamma_R_e: Ratio, N_least: Force
 ) -> Flag:
+    is_solid_or_tube = system.is_in(
+        "bored", "driven_concrete", "driven_steel_tube_closed", "driven_steel_tube_open",
+        "driven_steel_double_section",
+    )  # fmt: skip
+    is_safe = largest(gamma_R_e * F_c_d, "situation") < N_least
+    return is_solid_or_tube & (b > constant("0.3 m")) & (L_free <= 10 * b) & is_safe
+
+
+@rule(METHOD)
+def may_buckle(lacks_support: Flag, is_stout: Flag, E: Stress, I: Inertia, L_soft: Length) -> Flag:
     """A stout pile only if its stiffness is given, and the soil is known to be soft."""
-    is_checked = ~is_stout | (given(E * I) & given(L_soft))
-    return (is_checked & (L_soft > 0)) | ((L_free > 0) & (L_free > 10 * b))
+    return (~given(lacks_support) | lacks_support) & (~is_stout | (given(E * I) & given(L_soft)))
+
+
+def _flow(c_u: Expr, b: Expr) -> Expr:
+    return 6 * c_u * b
 
 
 @rule(METHOD)
-def p_f(c_u: Stress, b: Length, very_soft: Flag) -> LineLoad:
-    return 6 * smallest(c_u, "layer", only=very_soft) * b
+def p_f(c_u: Stress, b_least: Length, very_soft: Flag) -> LineLoad:
+    return _flow(smallest(c_u, "layer", only=very_soft), b_least)
 
 
 @rule(METHOD)
-def w_f(b: Length) -> Length:
-    return 0.1 * b
+def w_f(b_least: Length) -> Length:
+    return 0.1 * b_least
 
 
 @rule(METHOD, default=True)
@@ -106,34 +156,210 @@ def imperfection() -> float:
     return 300
 
 
-@rule.procedure(
-    METHOD, Text("The length with the lowest buckling load", "Länge mit der kleinsten Knicklast")
-)
-def L_wave(
-    L_soft: Array, L_free: Array, E: Array, I: Array, p_f: Array, w_f: Array, imperfection: Array
-) -> Array:
-    lengths = (L_soft + L_free) * np.geomspace(0.02, 1, 200)[:, None]
-    loads = (
-        w_f * np.pi**2 * E * I / lengths**2 + p_f * np.maximum(lengths - L_free, 0) ** 2 / np.pi**2
-    ) / (w_f + lengths / imperfection)
-    return np.where(np.isnan(loads[-1]), np.nan, lengths[loads.argmin(axis=0), np.arange(len(E))])
+@rule(LOWER_BOUND, when=cohesive)
+def c_u_least(c_u: Stress, q_s_site: Stress) -> Stress:
+    """A pile's shaft friction is never more than c_u."""
+    return where(given(c_u), c_u, where(given(q_s_site), q_s_site, 0))
 
 
-@rule(METHOD)
-def N_ki(
-    w_f: Length,
-    E: Stress,
-    I: Inertia,
-    L_wave: Length,
-    p_f: LineLoad,
-    imperfection: Ratio,
-    L_free: Length,
-) -> Force:
-    """A free length takes its share of the soil's support away."""
-    support = p_f * maximum(L_wave - L_free, 0) ** 2 / PI**2
-    return (w_f * PI**2 * E * I / L_wave**2 + support) / (w_f + L_wave / imperfection)
+@rule(LOWER_BOUND, when=rock)
+def c_u_least__rock(q_u: Stress) -> Stress:
+    return where(given(q_u), q_u / 2, constant("250 kPa"))
 
 
-@rule(METHOD)
-def pile_buckling(F_c_d: Force, N_ki: Force, gamma_R_e: Ratio, L_free: Length, b: Length) -> Check:
-    return where(L_free > 10 * b, _STANDS_FREE, verify(F_c_d, N_ki / gamma_R_e))
+@rule(LOWER_BOUND, when=granular)
+def sigma_least_top(sigma_v_top: Stress) -> Stress:
+    return where(given(sigma_v_top), sigma_v_top, 0)
+
+
+@rule(LOWER_BOUND, when=granular)
+def sigma_least_bottom(
+    sigma_least_top: Stress, sigma_v_layer: Stress, z_top: Length, z_bottom: Length
+) -> Stress:
+    loose = constant("8 kN/m^3") * (z_bottom - z_top)
+    return sigma_least_top + where(given(sigma_v_layer), sigma_v_layer, loose)
+
+
+def _broms(phi: Expr, sigma: Expr, b: Expr) -> Expr:
+    return 3 * rankine_passive(where(given(phi), phi, constant("25 deg"))) * sigma * b
+
+
+@rule(BROMS, when=granular)
+def p_yield_top__granular(phi: Angle, sigma_least_top: Stress, b_least: Length) -> LineLoad:
+    return _broms(phi, sigma_least_top, b_least)
+
+
+@rule(BROMS, when=granular)
+def p_yield_bottom__granular(phi: Angle, sigma_least_bottom: Stress, b_least: Length) -> LineLoad:
+    return _broms(phi, sigma_least_bottom, b_least)
+
+
+@rule(METHOD, when=~granular)
+def p_yield_top(c_u_least: Stress, b_least: Length) -> LineLoad:
+    return _flow(c_u_least, b_least)
+
+
+@rule(METHOD, when=~granular)
+def p_yield_bottom(p_yield_top: LineLoad) -> LineLoad:
+    return p_yield_top
+
+
+def _of_sand(E_s: Expr, q_c: Expr, sigma: Expr) -> Expr:
+    """E_s is at least q_c. The last resort is Terzaghi's modulus of loose sand under water."""
+    return where(given(E_s), E_s, where(given(q_c), q_c, 150 * sigma))
+
+
+@rule(LOWER_BOUND, when=granular & unbedded_layer)
+def k_line_top__granular(E_s: Stress, q_c: Stress, sigma_least_top: Stress) -> Stress:
+    return _of_sand(E_s, q_c, sigma_least_top)
+
+
+@rule(LOWER_BOUND, when=granular & unbedded_layer)
+def k_line_bottom__granular(E_s: Stress, q_c: Stress, sigma_least_bottom: Stress) -> Stress:
+    return _of_sand(E_s, q_c, sigma_least_bottom)
+
+
+@rule(METHOD, when=~granular & unbedded_layer)
+def k_line_top(p_yield_top: LineLoad, w_f: Length) -> Stress:
+    return p_yield_top / w_f
+
+
+@rule(METHOD, when=~granular & unbedded_layer)
+def k_line_bottom(k_line_top: Stress) -> Stress:
+    return k_line_top
+
+
+@rule(OWN_BEDDING, when=~bedded & has("k_s_top"))
+def k_line_top__given(k_s_top: UnitWeight, b_least: Length) -> Stress:
+    return k_s_top * b_least
+
+
+@rule(OWN_BEDDING, when=~bedded & has("k_s_top"))
+def k_line_bottom__given(k_s_bottom: UnitWeight, b_least: Length) -> Stress:
+    return k_s_bottom * b_least
+
+
+@rule(OWN_BEDDING, when=bedded)
+def k_line_top__bedded(kappa_group: Ratio, k_top: UnitWeight, b_least: Length) -> Stress:
+    return kappa_group * k_top * b_least
+
+
+@rule(OWN_BEDDING, when=bedded)
+def k_line_bottom__bedded(kappa_group: Ratio, k_bottom: UnitWeight, b_least: Length) -> Stress:
+    return kappa_group * k_bottom * b_least
+
+
+@rule(GEOMETRY)
+def is_crossed(z_1: Length, z_3: Length) -> Flag:
+    return z_3 > z_1
+
+
+class _Piles(Bundle):
+    """The piles with their heads, and the soil's support in the layers that they cross."""
+
+    EI_buckling: Array
+    z_head: Array
+    L: Array
+    rake: Array
+    head_held: Array
+    head_clamped: Array
+    imperfection: Array
+    is_crossed: Array
+    z_top: Array
+    z_bottom: Array
+    k_line_top: Array
+    k_line_bottom: Array
+    p_yield_top: Array
+    p_yield_bottom: Array
+
+    def paths(self, wanted: Array) -> Iterator[tuple[int, Paths]]:
+        """Of each wanted pile that has all its values. Like piles are solved once."""
+        solved: dict[bytes, Paths] = {}
+        by_layer = self.k_line_top, self.k_line_bottom, self.p_yield_top, self.p_yield_bottom
+        for at in np.flatnonzero(wanted):
+            ends = (np.array([self.z_top, self.z_bottom]) - self.z_head[at]) / np.cos(self.rake[at])
+            layers = np.vstack([ends, *(each[at] for each in by_layer)])[
+                :, self.is_crossed[at] == 1
+            ]
+            values = np.append(layers, (self.L[at], self.EI_buckling[at])).round(9)
+            if not np.isfinite(values).all():
+                continue
+            if (key := values.tobytes()) not in solved:
+                pile = BowedPile(
+                    self.L[at],
+                    self.EI_buckling[at],
+                    Support(*layers.reshape(3, 2, -1)),
+                    is_held=bool(self.head_held),
+                    is_clamped=bool(self.head_clamped),
+                )
+                solved[key] = pile.paths(float(self.imperfection))
+            yield int(at), solved[key]
+
+
+@rule.procedure(SECOND_ORDER, _FOLLOWED, gives=("N_ki", "L_wave", "M_bow_d"), within="is_crossed")
+def bowed_piles(
+    piles: _Piles, may_buckle: Array, F_c_d: Array, gamma_R_e: Array
+) -> tuple[Array, Array, Array]:
+    """With every stiffness divided by gamma_R_e, the pile bends as it would under that much more."""
+    (N_ki, L_wave), M = np.full((2, len(F_c_d)), np.nan), np.full(F_c_d.shape, np.nan)
+    for at, paths in piles.paths(may_buckle):
+        N_ki[at], L_wave[at] = paths.limit, paths.wave
+        M[at] = paths.moment(gamma_R_e * F_c_d[at]) / gamma_R_e
+    return N_ki, L_wave, M
+
+
+@rule(SECOND_ORDER)
+def N_ki_d(N_ki: Force, gamma_R_e: Ratio) -> Force:
+    return N_ki / gamma_R_e
+
+
+@rule(SECOND_ORDER, when=bedded)
+def M_load_d(M_max_d: Moment, F_c_d: Force, N_ki_d: Force) -> Moment:
+    return M_max_d / (1 - maximum(F_c_d, 0) / N_ki_d)
+
+
+@rule(SECOND_ORDER, when=~bedded)
+def M_load_d__none() -> float:
+    return 0
+
+
+@rule(LOWER_BOUND)
+def support_assumed(
+    is_crossed: Flag, soil: Choice, c_u: Stress, phi: Angle, E_s: Stress, k_s_top: UnitWeight,
+    sigma_v_layer: Stress, very_soft: Flag,
+) -> Flag:  # fmt: skip
+    """Beside very soft soil, the sand's own values hardly matter."""
+    clay = soil.is_in("cohesive") & ~given(c_u)
+    sand = soil.is_in("granular") & ~(
+        given(phi) & given(sigma_v_layer) & (given(E_s) | given(k_s_top))
+    )
+    has_soft = largest(given(very_soft) & very_soft, "layer")
+    return largest(is_crossed & (clay | (sand & ~has_soft)), "layer")
+
+
+@rule(SECOND_ORDER)
+def pile_buckling(
+    F_c_d: Force, N_ki_d: Force, section_use: Ratio, support_assumed: Flag, axis_assumed: Flag,
+    strength_assumed: Flag,
+) -> Check:  # fmt: skip
+    """What fails on lower bounds alone may still hold, so it is open."""
+    no_support = unknown(
+        "The pile does not hold on the lower bounds for its soil: give c_u of the cohesive layers, and phi, the unit weight and E_s or k_s of the granular ones.",
+        "Mit den unteren Schranken des Bodens hält der Pfahl nicht: c_u der bindigen Schichten sowie phi, Wichte und E_s oder k_s der nichtbindigen angeben.",
+    )
+    no_axis = unknown(
+        "The pile does not hold on a lower bound for its weak axis: give pile.section.I_z and W_z.",
+        "Mit einer unteren Schranke für die schwache Achse hält der Pfahl nicht: pile.section.I_z und W_z angeben.",
+    )
+    no_strength = unknown(
+        "The bowed pile does not hold with the lowest usual strength: add `reinforcement`, `steel` or `bar`.",
+        "Mit der kleinsten üblichen Festigkeit hält der vorgekrümmte Pfahl nicht: `reinforcement`, `steel` oder `bar` ergänzen.",
+    )
+    is_stable, stability = F_c_d < N_ki_d, verify(F_c_d, N_ki_d)
+    found = where(is_stable & (section_use > stability), verify(section_use, 1), stability)
+    failed = where(is_stable & strength_assumed, no_strength, found)
+    return where(
+        is_stable & (section_use <= 1),
+        found,
+        where(support_assumed, no_support, where(axis_assumed, no_axis, failed)),
+    )

@@ -4,13 +4,16 @@ from nachweis.elements.piles import (
     actions,
     block,
     cap,
+    composite,
     drawings,
     geometry,
     lateral,
     limits,
     load_tests,
     material,
+    raft,
     resistance,
+    restraint,
     settlement,
     sounding,
     structure,
@@ -28,8 +31,9 @@ LAYER_KEYS = PileLayerKeys
 # In the order in which results list their checks.
 RULE_SETS = (
     geometry.rule, material.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
-    *block.RULE_SETS, *load_tests.RULE_SETS, *cap.RULE_SETS, *lateral.RULE_SETS,
-    structure.concrete, structure.rule, *limits.RULE_SETS, drawings.rule,
+    *block.RULE_SETS, raft.rule, *load_tests.RULE_SETS, *cap.RULE_SETS, restraint.rule,
+    *lateral.RULE_SETS,
+    structure.concrete, structure.rule, composite.rule, *limits.RULE_SETS, drawings.rule,
 )  # fmt: skip
 
 
@@ -45,7 +49,11 @@ def _forms(
 
 
 _SINGLE = _forms([("point_loads",)], ("unbedded",), ())
-_GROUP = _forms([("strip",), ("point_loads", "spatial")], ("unbedded",), ("bedded_group",))
+_GROUP = _forms(
+    [("settlement", "strip"), ("settlement", "point_loads", "spatial")],
+    ("unbedded",),
+    ("bedded_group",),
+)
 ELEMENTS = (
     ElementType("pile", Text("Single pile", "Einzelpfahl"), SinglePile, _SINGLE),
     ElementType("pile_group", Text("Pile group", "Pfahlgruppe"), PileGroup, _GROUP),

@@ -155,8 +155,9 @@ def R_s_block(R_s_k: Force, U_block: Length, U: Length) -> Force:
 
 
 @rule(LARGE_PILE, when=tested)
-def R_s_block__tested() -> float:
-    return 0
+def R_s_block__tested(c_u: Stress, A_s: Area, R_c_k: Force, U_block: Length, U: Length) -> Force:
+    """Half of c_u in the clay, but no more than the tests found."""
+    return minimum(total(c_u / 2 * A_s, "layer", only=given(c_u)), R_c_k) * U_block / U
 
 
 @rule(LARGE_PILE, when=~tested & ~micropiles)

@@ -27,9 +27,11 @@ from nachweis.plugin import (
     method,
     when,
 )
-from nachweis.plugin.functions import constant, given, where
+from nachweis.plugin.functions import constant, given, largest, unknown, where
 from nachweis.plugin.kinds import (
     Area,
+    Choice,
+    Flag,
     Force,
     Length,
     LineLoad,
@@ -41,25 +43,29 @@ from nachweis.plugin.kinds import (
 
 point_loads, single = RuleSet("point_loads", __file__), RuleSet("pile")
 group, strip, spatial = (RuleSet(topic, __file__) for topic in ("pile_group", "strip", "spatial"))
+rule = RuleSet("piles", __file__)
+rule.declare("cap.toml")
 point_loads.declare("point_loads.toml")
 group.declare("group.toml")
 strip.declare("strip.toml")
 spatial.declare("spatial.toml")
-RULE_SETS = (point_loads, single, group, strip, spatial)
+RULE_SETS = (rule, point_loads, single, group, strip, spatial)
 
 RIGID_CAP = method("Rigid cap", "Starre Pfahlkopfplatte")
+IN_SERIES = method("Shortening and settlement add up", "Stauchung und Setzung addieren sich")
 EQUAL_RIGIDITY = method(
     "Like piles: any equal EA gives the same forces",
     "Gleiche Pfähle: Jedes gleiche EA ergibt dieselben Kräfte",
 )
-_ON_SPRINGS = Text("Hinged piles as axial springs EA/L", "Gelenkige Pfähle als Axialfedern EA/L")
+_ON_SPRINGS = Text("Hinged piles as axial springs", "Gelenkige Pfähle als Axialfedern")
 _MERGED = Text(
     "Parallel rows merged into three equivalent piles",
     "Parallele Reihen zu drei Ersatzpfählen zusammengefasst",
 )
 
 is_cap, unbedded = when(is_cap=True), when(element="unbedded")
-any_rigidity = when(like_piles=True) & unbedded
+composite, by_curve = when(element="composite_pile"), when(springs="curve")
+any_rigidity = when(like_piles=True) & unbedded & ~by_curve & ~composite
 
 
 @point_loads(STATICS)
@@ -94,24 +100,24 @@ def V__strip(gamma_cap: UnitWeight, t_cap: Length, y_to: Length, y_from: Length)
     return gamma_cap * t_cap * (y_to - y_from)
 
 
-@spatial(STATICS, when=is_cap)
+@point_loads(STATICS, when=is_cap)
 def V__spatial(
     gamma_cap: UnitWeight, t_cap: Length, x_to: Length, x_from: Length, y_to: Length, y_from: Length
 ) -> Force:
     return gamma_cap * t_cap * (x_to - x_from) * (y_to - y_from)
 
 
-@spatial(STATICS, when=is_cap)
+@point_loads(STATICS, when=is_cap)
 def x(x_from: Length, x_to: Length) -> Length:
     return (x_from + x_to) / 2
 
 
-@group(STATICS, when=is_cap)
+@rule(STATICS, when=is_cap)
 def y(y_from: Length, y_to: Length) -> Length:
     return (y_from + y_to) / 2
 
 
-@group(STATICS, when=~any_rigidity)
+@group(STATICS, when=~any_rigidity & ~composite)
 def EA(E: Stress, A: Area) -> Force:
     return E * A
 
@@ -126,9 +132,30 @@ def EA__like(E: Stress, A: Area) -> Force:
     return where(given(A), E * A, constant("1000 MN"))
 
 
-@group(STATICS)
+@group(STATICS, when=composite)
+def EA__bar(E: Stress, A_bar: Area) -> Force:
+    return E * A_bar
+
+
+@group(STATICS, when=~by_curve)
 def k_axial(EA: Force, L: Length) -> LineLoad:
     return EA / L
+
+
+@group(STATICS, when=by_curve)
+def k_axial__with_soil(k_with_soil: LineLoad) -> LineLoad:
+    return k_with_soil
+
+
+@group(IN_SERIES)
+def k_with_soil(EA: Force, L: Length, k_curve: LineLoad, soil: Choice, at_toe: Flag) -> LineLoad:
+    """Rock has no curve, and hardly yields."""
+    is_rigid = ~given(k_curve) & largest(soil.is_in("rock"), "layer", only=at_toe)
+    no_curve = unknown(
+        "The piles' own settlement is not known, since they have no resistance-settlement curve: give pile.k_axial.",
+        "Die Eigensetzung der Pfähle ist unbekannt, da sie keine Widerstands-Setzungs-Linie haben: pile.k_axial angeben.",
+    )
+    return where(given(k_curve), 1 / (L / EA + 1 / k_curve), where(is_rigid, EA / L, no_curve))
 
 
 def columns(*components: Array | float) -> Array:

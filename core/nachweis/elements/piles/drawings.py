@@ -134,7 +134,7 @@ def _section(subject: Subject, piles: Sequence[_Pile], axis: str) -> Canvas:
         for pile in filter(lambda each: each.name, piles):
             canvas.label(view(pile.toe[axis], pile.toe["z"]), pile.name, (0, 1))
     canvas.label(
-        view(left, deepest), subject.style(_TOE.fill(depth=subject.length(deepest))), (-1, 0)
+        view(left, deepest), subject.style(_TOE.fill(depth=subject.depth(deepest))), (-1, 0)
     )
     view.compass((view(left, 0)[0] - 34, view(0, min(top, 0))[1] - 42), axis, "z")
     view.scale_bar(subject.style, view(left, 0)[0])

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
 
+from nachweis.elements.piles.cap_model import CAP_WEIGHT, WEIGHT, Cap
 from nachweis.elements.piles.lateral.forces import describe_forces
 from nachweis.elements.piles.lateral.model import Lateral
 from nachweis.elements.piles.layer_keys import ShaftAngle
 from nachweis.elements.piles.loads import Load, load_inputs
-from nachweis.elements.piles.pile import Keys, Pile, pile_inputs
+from nachweis.elements.piles.pile import DeepEnd, Keys, Pile, pile_inputs
 from nachweis.elements.piles.structure import PileStructure
 from nachweis.plugin import Axis, Curve, Description, Element, Problem, Site
 from nachweis.plugin.actions import describe_actions
@@ -73,7 +74,7 @@ class Resistance(Model):
     """Whether the structure can shift load from weak piles to strong ones."""
     sleeved: bool | None = None
     """true if the test piles had no friction in the soil that later drags."""
-    tested_toe: Size | None = None
+    tested_toe: DeepEnd | None = None
     """The depth of the test piles' toe; that of the deepest pile if absent."""
     curve: list[tuple[_Settlement, Annotated[float, InUnit("kN", at_least=0)]]] = Field(
         default_factory=list
@@ -144,16 +145,22 @@ class Resistance(Model):
 
 
 class Foundation(Element, PileStructure):
+    needs_loads: ClassVar[bool] = True
+
     ground: str
     """The name of its ground."""
     pile: Pile = Field(default_factory=Pile)
     """The pile; in a group, what all piles have in common."""
-    loads: dict[Name, Load] = Field(min_length=1)
+    loads: dict[Name, Load] = Field(default_factory=dict)
     """The load cases by name."""
     allowed_settlement: Size | None = None
     """If given, the settlement is checked."""
-    neutral_point: Size | None = None
+    neutral_point: DeepEnd | None = None
     """The depth down to which all soil drags on the piles. If absent, the settling layers do."""
+    head_held: bool | None = None
+    """For buckling: true if the structure keeps the heads from moving sideways."""
+    cap: Cap | None = None
+    """A group's cap, or a single pile's head block. If absent, it has no weight."""
     one_sided_fill: Pressure | None = None
     """The weight of a fill, or of a cut's soil, that is on one side of the piles alone."""
     resistance: Resistance = Field(default_factory=Resistance)
@@ -161,21 +168,28 @@ class Foundation(Element, PileStructure):
     lateral: Lateral | None = None
     """If given, the piles are beams on the soil's bedding."""
 
+    def _locate(self, quantity: str, labels: Mapping[str, str]) -> str | None:
+        is_weight = quantity == "load_kind" and self.cap and labels["load"] == CAP_WEIGHT
+        return "{element}.cap" if is_weight else None
+
     def _describe(
         self,
         site: Site,
         names: Sequence[str],
         piles: Sequence[Keys],
-        loads: Mapping[str, Load],
         *,
         on_strip: bool,
     ) -> Description:
+        loads = self.loads | ({CAP_WEIGHT: WEIGHT} if self.cap else {})
         inputs = pile_inputs(piles) | load_inputs(loads, on_strip=on_strip)
         inputs |= {
             "s_allowed": self.allowed_settlement,
             "z_n": self.neutral_point,
             "p_fill": self.one_sided_fill,
         }
+        inputs["head_held"] = self.head_held
+        if self.cap:
+            inputs |= self.cap.inputs(len(self.loads))
         topics = ("piles", "strip" if on_strip else "point_loads")
         described = (
             Description(topics, (Axis("pile", tuple(names)),), inputs)

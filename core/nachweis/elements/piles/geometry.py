@@ -11,6 +11,7 @@ rule.declare("geometry.toml")
 round_, square, tube = has("D"), has("a"), has("t_wall")
 profiled = ~round_ & ~square
 solid = ~tube & ~when(system=("driven_steel_tube_closed", "driven_steel_tube_open"))
+composite = when(element="composite_pile")
 open_ended = profiled | when(system="driven_steel_tube_open")
 
 
@@ -64,27 +65,27 @@ def A__box(a: Length, t_wall: Length) -> Area:
     return 4 * (a - t_wall) * t_wall
 
 
-@rule(GEOMETRY, when=round_ & solid)
+@rule(GEOMETRY, when=round_ & solid & ~composite)
 def I__round(D: Length) -> Inertia:
     return PI * D**4 / 64
 
 
-@rule(GEOMETRY, when=square & solid)
+@rule(GEOMETRY, when=square & solid & ~composite)
 def I__square(a: Length) -> Inertia:
     return a**4 / 12
 
 
-@rule(GEOMETRY, when=round_ & tube)
+@rule(GEOMETRY, when=round_ & tube & ~composite)
 def I__tube(D: Length, t_wall: Length) -> Inertia:
     return PI * (D**4 - (D - 2 * t_wall) ** 4) / 64
 
 
-@rule(GEOMETRY, when=square & tube)
+@rule(GEOMETRY, when=square & tube & ~composite)
 def I__box(a: Length, t_wall: Length) -> Inertia:
     return (a**4 - (a - 2 * t_wall) ** 4) / 12
 
 
-@rule(GEOMETRY, when=~profiled)
+@rule(GEOMETRY, when=~profiled & ~composite)
 def W(I: Inertia, b: Length) -> Volume:
     return 2 * I / b
 

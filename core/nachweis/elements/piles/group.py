@@ -6,12 +6,12 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from nachweis.elements.piles.foundation import Foundation
-from nachweis.elements.piles.loads import Load, load_problems
+from nachweis.elements.piles.loads import load_problems
 from nachweis.elements.piles.pile import (
     INPUTS,
     Keys,
@@ -22,24 +22,13 @@ from nachweis.elements.piles.pile import (
     pile_problems,
 )
 from nachweis.plugin import Description, Problem, Site
-from nachweis.plugin.fields import Coordinate, Model, Size, Weight, repeated_names
+from nachweis.plugin.fields import Coordinate, Model, Size, refusal, repeated_names
 from nachweis.plugin.ground import Ground, unknown_ground
 
-CAP_WEIGHT = "cap_weight"
 _KEY_OF = {name: key for key, name in INPUTS.items()}
-_MAKE = ("system", "diameter", "side", "section", "thickness", "E")
+_MAKE = ("system", "diameter", "side", "section", "thickness", "E", "concrete", "k_axial")
+_MOST_PILES = 10_000
 Count = Annotated[int, Field(ge=1, le=500, strict=True)]
-
-
-class Cap(Model):
-    thickness: Size
-    """Its underside is at the highest pile head."""
-    unit_weight: Weight
-    """Its weight is a permanent load."""
-    y: tuple[Coordinate, Coordinate]
-    """Its edges, [from, to]."""
-    x: tuple[Coordinate, Coordinate] | None = None
-    """Its edges, [from, to]; not for a strip."""
 
 
 class PileGrid(Model):
@@ -51,6 +40,14 @@ class PileGrid(Model):
     """Their distance along x and along y."""
     centre: tuple[Coordinate, Coordinate] = (0.0, 0.0)
     """The middle of the grid."""
+
+    @model_validator(mode="after")
+    def _is_within_reach(self) -> Self:
+        if (count := math.prod(self.count)) > _MOST_PILES:
+            raise refusal(
+                f"This grid has {count:,} piles, and {_MOST_PILES:,} is the limit. Check `count`, or split the group."
+            )
+        return self
 
     def piles(self) -> Iterator[PlacedPile]:
         for i in range(self.count[0]):
@@ -72,10 +69,10 @@ class PileGroup(Foundation):
     """The piles of a group in plan."""
     grid: PileGrid | None = None
     """A regular layout, beside or in place of `piles`."""
-    cap: Cap | None = None
-    """If absent, the cap has no weight."""
     analysis: Literal["elastic", "equivalent_piles"] | None = None
     """`elastic`, the default, is a rigid cap on springs; `equivalent_piles` merges parallel rows."""
+    springs: Literal["shortening", "curve"] | None = None
+    """`shortening`, the default, is EA/L. `curve` adds the settlement from each pile's curve."""
 
     @cached_property
     def _members(self) -> Sequence[Member]:
@@ -120,7 +117,8 @@ class PileGroup(Foundation):
         )
         yield from load_problems(self.loads, on_strip=bool(self.rows))
         yield from self._layout_problems()
-        yield from self._cap_problems()
+        if self.cap:
+            yield from self.cap.problems(self._piles, self.loads, on_strip=bool(self.rows))
         yield from self.structure_problems(self._piles)
 
     def _layout_problems(self) -> Iterator[Problem]:
@@ -152,57 +150,31 @@ class PileGroup(Foundation):
                 "Equivalent piles have no bedding.", 'Use analysis = "elastic".', "lateral"
             )
 
-    def _cap_problems(self) -> Iterator[Problem]:
-        if not self.cap:
-            return
-        if CAP_WEIGHT in self.loads:
+        if self.analysis == "equivalent_piles" and (
+            self.springs or any(pile["k_axial"] for pile in self._piles)
+        ):
             yield Problem(
-                "This is the name of the cap's own weight.",
-                "Rename the load.",
-                f"loads.{CAP_WEIGHT}",
+                "Equivalent piles have no springs.", 'Use analysis = "elastic".', "analysis"
             )
-        if bool(self.rows) == bool(self.cap.x):
-            cause = (
-                "A strip's cap has no edges in x." if self.rows else "The cap has no edges in x."
-            )
-            yield Problem(cause, "Remove the key." if self.rows else "Add x = [from, to].", "cap.x")
-        for key in ("y",) if self.rows else ("x", "y"):
-            low, high = sorted(getattr(self.cap, key) or (-math.inf, math.inf))
-            if outside := [
-                pile["name"] for pile in self._piles if pile[key] < low or pile[key] > high
-            ]:
-                yield Problem(
-                    f"The head of '{outside[0]}' lies outside the cap.",
-                    "Check the edges and its position.",
-                    f"cap.{key}",
-                )
 
     def describe(self, site: Site) -> Description:
-        piles, loads = self._piles, dict(self.loads)
-        inputs: dict[str, Any] = {"analysis": self.analysis}
+        piles = self._piles
+        inputs: dict[str, Any] = {"analysis": self.analysis, "springs": self.springs}
         inputs["like_piles"] = all(pile[key] == piles[0][key] for pile in piles for key in _MAKE)
-        if cap := self.cap:
-            inputs |= {
-                "is_cap": [False] * len(loads) + [True],
-                "t_cap": cap.thickness,
-                "gamma_cap": cap.unit_weight,
-            }
-            inputs |= zip(("y_from", "y_to"), sorted(cap.y), strict=True)
-            inputs |= zip(("x_from", "x_to"), sorted(cap.x or ()), strict=False)
-            loads[CAP_WEIGHT] = _WEIGHT
-        common = self._describe(
-            site, [pile["name"] for pile in piles], piles, loads, on_strip=bool(self.rows)
+        names = [pile["name"] for pile in piles]
+        common = self._describe(site, names, piles, on_strip=bool(self.rows))
+        topics = (
+            "settlement",
+            *("spatial",) * (not self.rows),
+            *("bedded_group",) * bool(self.lateral),
         )
-        topics = ("spatial",) * (not self.rows) + ("bedded_group",) * bool(self.lateral)
         return common | Description(
             topics, (), inputs, locate=self._locate, locate_alone=self._locate_alone
         )
 
     def _locate(self, quantity: str, labels: Mapping[str, str]) -> str | None:
-        if quantity == "load_kind" and self.cap and labels["load"] == CAP_WEIGHT:
-            return "{element}.cap"
         if quantity not in _KEY_OF:
-            return None
+            return super()._locate(quantity, labels)
         return _in_element(self._path(labels["pile"], _KEY_OF[quantity]))
 
     def _locate_alone(self, quantity: str, labels: Mapping[str, str]) -> str | None:
@@ -214,9 +186,6 @@ class PileGroup(Foundation):
 
 def _in_element(path: str) -> str:
     return "{element}." + path.replace("{", "{{").replace("}", "}}")
-
-
-_WEIGHT = Load.model_construct(kind="permanent")
 
 
 def _lean(member: Member) -> tuple[float, float]:

@@ -1,21 +1,11 @@
 """Where the methods for piles end, and which limit states a project raises."""
 
-from nachweis.elements.piles.block import LARGE_PILE
 from nachweis.elements.piles.geometry import profiled
 from nachweis.elements.piles.material import USUAL
 from nachweis.elements.piles.resistance import SITE_REPORT, experience, with_base
 from nachweis.elements.piles.systems import is_known
 from nachweis.plugin import STATICS, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import (
-    constant,
-    given,
-    largest,
-    maximum,
-    minimum,
-    smallest,
-    total,
-    where,
-)
+from nachweis.plugin.functions import constant, given, largest, maximum, minimum, where
 from nachweis.plugin.kinds import (
     Area,
     Choice,
@@ -31,9 +21,9 @@ from nachweis.plugin.kinds import (
 
 rule = RuleSet("piles", __file__)
 rule.declare("limit_states.toml")
-group, lateral = RuleSet("pile_group"), RuleSet("lateral")
+lateral = RuleSet("lateral")
 in_plan, per_metre = RuleSet("point_loads"), RuleSet("strip")
-RULE_SETS = (rule, group, lateral, in_plan, per_metre)
+RULE_SETS = (rule, lateral, in_plan, per_metre)
 
 FIRST_ORDER = method("First-order analysis", "Theorie I. Ordnung")
 without_section = ~when(element=("concrete_pile", "steel_pile", "composite_pile"))
@@ -162,26 +152,6 @@ def sinking_ground(z_bottom: Length, z_toe: Length) -> Flag:
 def lateral_pressure(p_fill: Stress, c_u: Stress, z_1: Length, z_3: Length) -> Flag:
     is_soft = ~given(c_u) | (c_u < constant("25 kPa")) | (3 * c_u < p_fill)
     return (p_fill > 0) & largest(z_3 > z_1, "pile") & is_soft
-
-
-def _within_reach(z_top: Expr, z_bottom: Expr, z_toe: Expr, depth: Expr) -> Expr:
-    return (z_bottom > smallest(z_toe, "pile")) & (z_top < largest(z_toe, "pile") + depth)
-
-
-@group.limit(
-    LARGE_PILE,
-    Text("Settlement of the group", "Setzung der Gruppe"),
-    Text(
-        "Cohesive soil lies within twice the block's width below the toes, so the group settles far more than the single pile that is checked. Find its settlement apart.",
-        "Bis zur doppelten Blockbreite unter den Pfahlfüßen steht bindiger Boden an; die Gruppe setzt sich weit stärker als der nachgewiesene Einzelpfahl. Ihre Setzung gesondert ermitteln.",
-    ),
-    when=has("s_allowed"),
-)
-def group_settlement(
-    soil: Choice, z_top: Length, z_bottom: Length, z_toe: Length, A_block: Area, U_block: Length
-) -> Flag:
-    is_near = _within_reach(z_top, z_bottom, z_toe, 8 * A_block / U_block)
-    return total(is_near & soil.is_in("cohesive"), "layer") > 0
 
 
 @lateral.limit(

@@ -2,7 +2,7 @@
 
 from nachweis.plugin import RuleSet, has, method, when
 from nachweis.plugin.functions import constant, given, where
-from nachweis.plugin.kinds import Area, Flag, Length, UnitWeight
+from nachweis.plugin.kinds import Area, Flag, Length, Stress, UnitWeight
 
 rule = RuleSet("piles")
 
@@ -37,3 +37,12 @@ def is_steel__by_shape(t_wall: Length, b: Length, A: Area) -> Flag:
 @rule(USUAL, when=when(self_weight=True), default=True)
 def gamma_pile(is_steel: Flag) -> UnitWeight:
     return where(is_steel, STEEL_WEIGHT, constant("25 kN/m^3"))
+
+
+@rule(
+    USUAL,
+    when=_of_steel & ~has("f_ck_pile") & ~when(element=("concrete_pile", "composite_pile")),
+    default=True,
+)
+def E() -> Stress:
+    return constant("210000 MPa")

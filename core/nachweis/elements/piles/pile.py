@@ -14,6 +14,8 @@ from nachweis.elements.sections.reinforcement import ConcreteClass
 from nachweis.plugin import Problem
 from nachweis.plugin.fields import (
     Coordinate,
+    Depth,
+    InDepth,
     InUnit,
     Model,
     Modulus,
@@ -28,6 +30,8 @@ _COMPASS = {"+x": "0 deg", "+y": "90 deg", "-x": "180 deg", "-y": "270 deg"}
 _SHAPES = ("diameter", "side", "section")
 _ENDS = ("toe", "length")
 _ROUNDING = 1.05
+
+DeepEnd = Annotated[float, InDepth(above=0)]
 
 
 class PileSection(Model):
@@ -70,9 +74,9 @@ class Pile(Model):
     """Diameter of an enlarged base."""
     base_area: Annotated[float, InUnit("m^2", above=0)] | None = None
     """The area that q_b acts on, if it is not the one that follows from the shape."""
-    head: Coordinate | None = None
+    head: Depth | None = None
     """Depth of the head; negative above the ground."""
-    toe: Size | None = None
+    toe: DeepEnd | None = None
     """Depth of the toe."""
     length: Size | None = None
     """Length along the axis, in place of `toe`."""

@@ -24,6 +24,15 @@ class SinglePile(Foundation):
         yield from load_problems(self.loads, on_strip=False)
         yield from self.resistance.problems()
         yield from self.structure_problems([vars(self.pile)])
+        if self.cap:
+            yield from self.cap.problems([vars(self.pile)], self.loads, on_strip=False)
+        if self.pile.k_axial:
+            yield Problem(
+                "Only the piles of a group share a load by their springs.",
+                "Remove this key.",
+                "pile.k_axial",
+            )
 
     def describe(self, site: Site) -> Description:
-        return self._describe(site, [""], [vars(self.pile)], self.loads, on_strip=False)
+        own = Description((), (), {}, locate=self._locate)
+        return self._describe(site, [""], [vars(self.pile)], on_strip=False) | own

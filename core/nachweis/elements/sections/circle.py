@@ -1,4 +1,4 @@
-"""A circle of concrete with like bars around it."""
+"""A circle of concrete with like bars around it, or a pile's square, which also bends any way."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from nachweis.elements.sections.concrete import LIMIT_PLANES, STRAINS, materials_by_situation
-from nachweis.elements.sections.strains import CrossSection, circle
-from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, method
+from nachweis.elements.sections.strains import CrossSection, circle, square
+from nachweis.plugin import GEOMETRY, Array, Bundle, Curve, RuleSet, Text, method, when
 from nachweis.plugin.functions import PI, constant, maximum, sin, sqrt
 from nachweis.plugin.kinds import Area, Length, Ratio
 
@@ -23,13 +23,15 @@ _SCALED = Text(
     "Fläche gleicher Stäbe, bei der N und M auf dem Interaktionsdiagramm liegen",
 )
 
+is_round, is_square = when(is_square=False), when(is_square=True)
 
-@rule(GEOMETRY)
+
+@rule(GEOMETRY, when=is_round)
 def A_c(D: Length) -> Area:
     return PI * D**2 / 4
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=is_round)
 def h_section(D: Length) -> Length:
     return D
 
@@ -40,42 +42,83 @@ def A_bars(n_bars: Ratio, d_bar: Length) -> Area:
 
 
 @rule(GEOMETRY)
-def r_bars(D: Length, c_nom: Length, d_link: Length, d_bar: Length) -> Length:
-    return D / 2 - c_nom - d_link - d_bar / 2
+def r_bars(h_section: Length, c_nom: Length, d_link: Length, d_bar: Length) -> Length:
+    return h_section / 2 - c_nom - d_link - d_bar / 2
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=is_round)
 def s_clear(r_bars: Length, n_bars: Ratio, d_bar: Length) -> Length:
     return 2 * r_bars * sin(constant("180 deg") / n_bars) - d_bar
 
 
-@rule(CHORDS)
+@rule(CHORDS, when=is_round)
 def A_sl(A_bars: Area) -> Area:
     return A_bars / 2
 
 
-@rule(CHORDS)
+@rule(CHORDS, when=is_round)
 def d_v(D: Length, r_bars: Length) -> Length:
     return D / 2 + 2 * r_bars / PI
 
 
-@rule(CHORDS)
+@rule(CHORDS, when=is_round)
 def b_w(D: Length, z_v: Length, r_bars: Length) -> Length:
     """The narrower of the widths at the two chords."""
     return sqrt(D**2 - 4 * maximum(z_v - 2 * r_bars / PI, 2 * r_bars / PI) ** 2)
 
 
-def _sections(
-    D: Array, r_bars: Array, n_bars: Array, A_bars: Array, *materials: Array
-) -> Iterator[tuple[Any, CrossSection]]:
-    """Each distinct section, with the index of the piles and the situation that have it."""
-    piles: dict[tuple[float, float], list[int]] = {}
-    for at, size in enumerate(zip(D.ravel().tolist(), r_bars.tolist(), strict=True)):
-        piles.setdefault(size, []).append(at)
-    for situation, each in materials_by_situation(*materials):
-        for (diameter, radius), rows in piles.items():
-            section = circle(diameter, radius, int(n_bars.item()), A_bars.item(), each)
-            yield (rows, ..., situation), section
+@rule(GEOMETRY, when=is_square)
+def A_c__square(h_section: Length) -> Area:
+    return h_section**2
+
+
+@rule(GEOMETRY, when=is_square)
+def s_clear__square(r_bars: Length, n_bars: Ratio, d_bar: Length) -> Length:
+    return 8 * r_bars / n_bars - d_bar
+
+
+@rule(GEOMETRY, when=is_square)
+def A_sl__square(A_bars: Area, n_bars: Ratio) -> Area:
+    """The bars at one face."""
+    return A_bars * (n_bars / 4 + 1) / n_bars
+
+
+@rule(GEOMETRY, when=is_square)
+def d_v__square(h_section: Length, r_bars: Length) -> Length:
+    return h_section / 2 + r_bars
+
+
+@rule(GEOMETRY, when=is_square)
+def b_w__square(h_section: Length) -> Length:
+    return h_section
+
+
+class _Cages(Bundle):
+    """The section of each pile, with its materials."""
+
+    h_section: Array
+    is_square: Array
+    r_bars: Array
+    n_bars: Array
+    A_bars: Array
+    f_cd: Array
+    eps_c2: Array
+    eps_cu: Array
+    f_sd: Array
+    E_bar: Array
+    eps_ud: Array
+
+    def distinct(self) -> Iterator[tuple[Any, tuple[CrossSection, ...]]]:
+        """The index of the piles and the situation that share a section, and its ways to bend."""
+        piles: dict[tuple[float, float], list[int]] = {}
+        for at, size in enumerate(zip(self.h_section.tolist(), self.r_bars.tolist(), strict=True)):
+            piles.setdefault(size, []).append(at)
+        materials = self.f_cd, self.eps_c2, self.eps_cu, self.f_sd, self.E_bar, self.eps_ud
+        for situation, each in materials_by_situation(*materials):
+            for size, rows in piles.items():
+                made_of = *size, int(self.n_bars.item()), self.A_bars.item(), each
+                ways = square(*made_of) if self.is_square else (circle(*made_of),)
+                yield (rows, ..., situation), ways
 
 
 def _with_reduction(N: Array, eta_i: Array) -> Array:
@@ -90,46 +133,36 @@ def _with_reduction(N: Array, eta_i: Array) -> Array:
     optional=("eta_i",),
     control="N_residual",
 )
-def strength(
-    N_d: Array, D: Array, r_bars: Array, n_bars: Array, A_bars: Array, f_cd: Array, eps_c2: Array,
-    eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array, eta_i: Array,
-) -> tuple[Array, Array, Array]:  # fmt: skip
+def strength(N_d: Array, cages: _Cages, eta_i: Array) -> tuple[Array, Array, Array]:
     M, M_eta, residual = np.full((3, *N_d.shape), np.nan)
-    materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
-    for at, section in _sections(D, r_bars, n_bars, A_bars, *materials):
+    for at, ways in cages.distinct():
         forces = _with_reduction(own := N_d[at], eta_i)
-        moments, missed = section.strength(forces.ravel())
-        least = np.maximum(moments.min(axis=0), 0).reshape(-1, *own.shape)
+        moments, missed = zip(*(way.strength(forces.ravel()) for way in ways), strict=True)
+        least = np.maximum(np.vstack(moments).min(axis=0), 0).reshape(-1, *own.shape)
         M[at], M_eta[at] = least[0], least[-1]
-        residual[at] = missed.reshape(least.shape).max(axis=0)
+        residual[at] = np.reshape(missed, (-1, *own.shape)).max(axis=0)
     return M, M_eta, residual
 
 
 @rule.procedure(STRAINS, _SCALED, optional=("eta_i",))
-def A_s_req(
-    N_d: Array, M_d: Array, D: Array, r_bars: Array, n_bars: Array, A_bars: Array, f_cd: Array,
-    eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array, eta_i: Array,
-) -> Array:  # fmt: skip
+def A_s_req(N_d: Array, M_d: Array, cages: _Cages, eta_i: Array) -> Array:
     M = M_d if np.isnan(eta_i) else M_d / eta_i
     required = np.full(N_d.shape, np.nan)
-    materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
-    for at, section in _sections(D, r_bars, n_bars, A_bars, *materials):
+    for at, ways in cages.distinct():
         forces = _with_reduction(own := N_d[at], eta_i)
-        factors = section.steel_factor(
-            forces.ravel(), np.concatenate([M[at].ravel()] * len(forces))
-        )
-        required[at] = A_bars * factors.reshape(-1, *own.shape).max(axis=0)
+        moments = np.concatenate([M[at].ravel()] * len(forces))
+        factors = [way.steel_factor(forces.ravel(), moments) for way in ways]
+        required[at] = cages.A_bars * np.reshape(factors, (-1, *own.shape)).max(axis=0)
     return required
 
 
 @rule.procedure(STRAINS, LIMIT_PLANES)
-def M_of_N(
-    D: Array, r_bars: Array, n_bars: Array, A_bars: Array, f_cd: Array, eps_c2: Array,
-    eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
-) -> Curve:  # fmt: skip
-    N, M = np.full((2, len(r_bars), len(f_cd), CrossSection.POINTS), np.nan)
-    materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
-    for (rows, _, situation), section in _sections(D, r_bars, n_bars, A_bars, *materials):
-        turns = [np.interp(section.N[0], *turn) for turn in zip(section.N, section.M, strict=True)]
-        N[rows, situation], M[rows, situation] = section.N[0], np.min(turns, axis=0).clip(0)
+def M_of_N(cages: _Cages) -> Curve:
+    N, M = np.full((2, len(cages.r_bars), len(cages.f_cd), CrossSection.POINTS), np.nan)
+    for (rows, _, situation), ways in cages.distinct():
+        forces = ways[0].N[0]
+        turns = [
+            np.interp(forces, *turn) for way in ways for turn in zip(way.N, way.M, strict=True)
+        ]
+        N[rows, situation], M[rows, situation] = forces, np.min(turns, axis=0).clip(0)
     return Curve(N, M)

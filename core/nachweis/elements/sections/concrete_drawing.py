@@ -52,7 +52,10 @@ def results(subject: Subject) -> Iterator[Drawing]:
 
 def concrete_section(subject: Subject, curve: Value, item: Item) -> Drawing:
     """`item` is the case that governs; the other cases of its pile and situation are plotted too."""
-    view = (_circle if subject.has("concrete_circle") else _rectangle)(subject, item)
+    if not subject.has("concrete_circle"):
+        view = _rectangle(subject, item)
+    else:
+        view = (_square if subject.get("is_square") else _circle)(subject, item)
     if d_link := subject.get("d_link", item):
         words = _LINKS.fill(d=1000 * d_link, s=1000 * (subject.get("s_link", item) or 0))
         view.canvas.label((0, view.canvas.bottom), subject.style(words), (0, 1), gap=1)
@@ -81,6 +84,25 @@ def _circle(subject: Subject, item: Item) -> View:
     canvas.label(view(0, -D / 2), subject.stated("D", D), (0, -1))
     canvas.label((0, 0), _bars(subject, count, d_bar), (0, -1), gap=0)
     canvas.label((0, 0), subject.stated("r_bars", r_bars), (0, 1), gap=0)
+    return view
+
+
+def _square(subject: Subject, item: Item) -> View:
+    side, count, d_bar, r_bars, d_link = (
+        subject.get(name, item) or 0.0 for name in ("a", "n_bars", "d_bar", "r_bars", "d_link")
+    )
+    view = View.fitting((side, side), (_SIZE, _SIZE))
+    canvas, hoop = view.canvas, r_bars + (d_bar + d_link) / 2
+    canvas.rectangle(Box(*view(-side / 2, -side / 2), *view(side / 2, side / 2)), _CONCRETE)
+    if d_link:
+        canvas.rectangle(
+            Box(*view(-hoop, -hoop), *view(hoop, hoop)), "none", INK, d_link * view.scale
+        )
+    for number in range(min(int(count), _MOST_BARS)):
+        place = r_bars * complex(1, 8 * (number // 4) / count - 1) * 1j ** (number % 4)
+        canvas.circle(view(place.real, place.imag), d_bar / 2 * view.scale, INK)
+    canvas.label(view(0, -side / 2), subject.stated("a", side), (0, -1))
+    canvas.label((0, 0), _bars(subject, count, d_bar), (0, -1), gap=0)
     return view
 
 

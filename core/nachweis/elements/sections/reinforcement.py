@@ -119,6 +119,23 @@ class Reinforcement(Model):
             cause = f"The lever arm must be less than the effective depth of {depth * 1000:.0f} mm."
             yield Problem(cause, "Shorten it, or remove the key.", f"{at}lever_arm")
 
+    def square_problems(self, at: str, side: float) -> Iterator[Problem]:
+        """Of a precast pile, whose bars stand evenly around it from corner to corner."""
+        yield from self._key_problems(at, "pile", side)
+        if self.soft_bore is not None:
+            yield Problem("A precast pile is not bored.", "Remove this key.", f"{at}soft_bore")
+        if self.links and self.links.legs is not None:
+            yield Problem("A hoop always has two legs.", "Remove this key.", f"{at}links.legs")
+        if not (bars := self.bars) or not bars.count or bars.count % 4:
+            remedy = 'Count them all, like bars = { count = 8, diameter = "16 mm" }.'
+            yield Problem("A square needs 4, 8, 12 or more bars, in fours.", remedy, f"{at}bars")
+            return
+        yield from _foreign(bars, ("spacing", "cover", "radius"), f"{at}bars", "a square")
+        between_corners = side - 2 * (self.cover + self._link_diameter) - bars.diameter
+        if 4 * between_corners / bars.count <= bars.diameter:
+            remedy = "Check their count and diameter, and the cover."
+            yield Problem("The bars do not fit in the section.", remedy, f"{at}bars")
+
     def describe_circle(self, at: str, member: str) -> Description:
         assert self.bars
         inputs = {"n_bars": self.bars.count, "d_bar": self.bars.diameter}

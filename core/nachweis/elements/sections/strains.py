@@ -49,6 +49,7 @@ class CrossSection:
     `N` and `M` are the points of the interaction diagram.
     """
 
+    _HAS_TWO_LAYERS = True
     POINTS = len(_ABOUT_BARS) + len(_ABOUT_EDGE) + len(_ABOUT_INSIDE)
 
     def __init__(
@@ -94,7 +95,7 @@ class CrossSection:
         m = self.materials
         stress = m.E_s * (edge[..., None] - curvature[..., None] * self._depths)
         least: Array | float = -m.f_sd
-        if self.width is not None:
+        if self.width is not None and self._HAS_TWO_LAYERS:
             # Bars at the compressed face can lie just below a shallow neutral axis. Design does
             # not count on their pull before the face itself is in tension.
             at_face = np.clip(m.E_s * edge[..., None], -m.f_sd, 0)
@@ -205,3 +206,38 @@ def rectangle(
     """`d` and `A_s` are of the top and the bottom bars. First sagging, then hogging."""
     depths = np.array([[height - d[0], d[1]], [d[0], height - d[1]]])
     return CrossSection(height, width, depths, np.array([A_s, A_s]), materials)
+
+
+class _Upright(CrossSection):
+    """A square on its side. The bars along its flanks pull too."""
+
+    _HAS_TWO_LAYERS = False
+
+
+class _Diamond(CrossSection):
+    """A square on its corner. `height` is its diagonal."""
+
+    _STRIPS = (np.arange(160) + 0.5) / 160
+
+    def _of_concrete(self, edge: Array, curvature: Array) -> tuple[Array, Array]:
+        m, h = self.materials, self.height
+        depth = h * self._STRIPS
+        areas = (h - np.abs(h - 2 * depth)) * h / len(depth)
+        strain = np.clip((edge[..., None] - curvature[..., None] * depth) / m.eps_c2, 0, 1)
+        stress = m.f_cd * strain * (2 - strain)
+        return stress @ areas, stress @ (areas * (h / 2 - depth))
+
+
+@lru_cache(maxsize=32)
+def square(
+    side: float, offset: float, count: int, A_s: float, materials: Materials
+) -> tuple[CrossSection, CrossSection]:
+    """Like bars evenly around, `offset` from the centre: bent about a side, and about the diagonal."""
+    row = offset * (1 + 1j * np.linspace(-1, 1, count // 4, endpoint=False))
+    places = np.concatenate([row * 1j**turn for turn in range(4)])[None]
+    areas, diagonal = np.full(places.shape, A_s / count), side * 2**0.5
+    on_corner = diagonal / 2 + (places.real + places.imag) / 2**0.5
+    return (
+        _Upright(side, side, side / 2 + places.real, areas, materials),
+        _Diamond(diagonal, None, on_corner, areas, materials),
+    )

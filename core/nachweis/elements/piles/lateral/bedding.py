@@ -17,6 +17,10 @@ _STATIONS = Text(
     "Straight within each layer; nodes lie on the layer boundaries",
     "Je Schicht geradlinig; Knoten liegen auf den Schichtgrenzen",
 )
+_LESSER = Text(
+    "Straight within each layer; in clay the least of the drained, the undrained and the flow pressure",
+    "Je Schicht geradlinig; in bindigem Boden der kleinste Wert aus dräniertem Zustand, undräniertem Zustand und Fließdruck",
+)
 
 
 def along(curve: Curve, rake: Array) -> Array:
@@ -74,19 +78,22 @@ def k_layers(
     return _complete(z, kappa_group[:, None] * by_layers(z, [tops, bottoms], crossed))
 
 
-@rule.procedure(BEAM, _STATIONS, within="in_layer")
+@rule.procedure(BEAM, _LESSER, within="in_layer", optional=("e_u_1", "e_u_wet", "e_u_3", "e_flow"))
 def e_p_of_z(
-    e_p_1: Array,
-    e_p_wet: Array,
-    e_p_3: Array,
-    z_1: Array,
-    z_wet: Array,
-    z_3: Array,
-    k_layers: Curve,
-    in_layer: Array,
-) -> Curve | None:
-    crossed = [np.where(in_layer == 1, each, 0) for each in (e_p_1, e_p_wet, e_p_3)]
-    return _complete(k_layers.x, by_layers(k_layers.x, [z_1, z_wet, z_3], crossed))
+    e_p_1: Array, e_p_wet: Array, e_p_3: Array, e_u_1: Array, e_u_wet: Array, e_u_3: Array,
+    e_flow: Array, z_1: Array, z_wet: Array, z_3: Array, k_layers: Curve, in_layer: Array,
+) -> Curve | None:  # fmt: skip
+    is_clay, drained = ~np.isnan(e_flow), (e_p_1, e_p_wet, e_p_3)
+    states = [drained, (e_u_1, e_u_wet, e_u_3), (e_flow,) * 3] if is_clay.any() else [drained]
+
+    def line(state: tuple[Array, ...]) -> Array:
+        corners = [
+            np.where(in_layer == 1, np.where(is_clay, *each), 0)
+            for each in zip(state, drained, strict=True)
+        ]
+        return by_layers(k_layers.x, [z_1, z_wet, z_3], corners)
+
+    return _complete(k_layers.x, np.min([line(each) for each in states], axis=0))
 
 
 @rule.procedure(

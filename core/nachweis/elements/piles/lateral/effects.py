@@ -11,9 +11,11 @@ from nachweis.elements.piles.numerics.envelope import Envelope
 from nachweis.plugin import Array, Curve, RuleSet, Text, method, when
 from nachweis.plugin.actions import CharacteristicLoads, DesignLoads
 from nachweis.plugin.functions import verify
-from nachweis.plugin.kinds import Angle, Check, Length
+from nachweis.plugin.kinds import Angle, Check, Length, Ratio
 
 rule = RuleSet("lateral")
+
+single = when(element="pile")
 
 AGREED = method("Limit set by the project", "Grenzwert laut Eingabe")
 _CHARACTERISTIC = Text(
@@ -125,11 +127,21 @@ _design(("M_max_d",), lambda envelope, *_: (envelope.largest(envelope.beams.mome
 _design(("V_max_d",), lambda envelope, *_: (envelope.largest(envelope.beams.shear).value,))
 
 
-@rule(AGREED)
+@rule(BEAM, when=single)
+def f_displacement(f_w_head: Ratio) -> Ratio:
+    return f_w_head
+
+
+@rule(BEAM, when=single)
+def f_turning(f_rotation: Ratio) -> Ratio:
+    return f_rotation
+
+
+@rule(AGREED, when=single)
 def displacement(w_head: Length, w_allowed: Length) -> Check:
     return verify(w_head, w_allowed)
 
 
-@rule(AGREED)
+@rule(AGREED, when=single)
 def rotation(rotation_head: Angle, rotation_allowed: Angle) -> Check:
     return verify(rotation_head, rotation_allowed)

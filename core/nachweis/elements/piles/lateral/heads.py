@@ -33,8 +33,8 @@ _ON_BEDDING = Text(
     "Kubische Balkenelemente auf der wirksamen Bettung",
 )
 _UNDER_CAP = Text(
-    "Axial springs EA/L and bedded beams under one cap",
-    "Axialfedern EA/L und gebettete Balken unter einer Kopfplatte",
+    "Axial springs and bedded beams under one cap",
+    "Axialfedern und gebettete Balken unter einer Kopfplatte",
 )
 _SOFTENED = Text(
     "Secant springs, iterated until the soil stress is within the passive pressure in every characteristic combination",
@@ -86,7 +86,7 @@ class _Alone(_Heads):
         return single_head(stiffness, loads, is_fixed=self.head.item() == "fixed")
 
 
-class _UnderCap(_Heads):
+class UnderCap(_Heads):
     k_axial: Array
 
     def group(self, cap: SpatialCap | StripCap) -> BeddedGroup:
@@ -129,12 +129,12 @@ def single_pile(pile: _Alone, k_of_z: Curve) -> tuple[Array, ...]:
 
 
 @group.procedure(RIGID_CAP, _UNDER_CAP, when=strip & when(analysis="elastic"), **_OF_GROUP)
-def bedded_strip(cap: StripCap, piles: _UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
+def bedded_strip(cap: StripCap, piles: UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
     return piles.solved(cap, k_of_z)
 
 
 @group.procedure(RIGID_CAP, _UNDER_CAP, when=spatial, **_OF_GROUP)
-def bedded_group(cap: SpatialCap, piles: _UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
+def bedded_group(cap: SpatialCap, piles: UnderCap, k_of_z: Curve) -> tuple[Array, ...]:
     return piles.solved(cap, k_of_z)
 
 
@@ -172,12 +172,12 @@ def limited_single(pile: _Alone, soil: _Soil) -> tuple[Any, ...]:
 
 
 @group.procedure(BEAM, _SOFTENED, when=limited & strip, **_LIMITED)
-def limited_strip(cap: StripCap, piles: _UnderCap, soil: _Soil) -> tuple[Any, ...]:
+def limited_strip(cap: StripCap, piles: UnderCap, soil: _Soil) -> tuple[Any, ...]:
     return _limited(piles.states(cap), piles, soil)
 
 
 @group.procedure(BEAM, _SOFTENED, when=limited & spatial, **_LIMITED)
-def limited_group(cap: SpatialCap, piles: _UnderCap, soil: _Soil) -> tuple[Any, ...]:
+def limited_group(cap: SpatialCap, piles: UnderCap, soil: _Soil) -> tuple[Any, ...]:
     return _limited(piles.states(cap), piles, soil)
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from nachweis.elements.piles.numerics.layout import neighbours
-from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import cos, largest, maximum, minimum, sin, total, where
+from nachweis.plugin import GEOMETRY, STATICS, Array, Document, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import constant, cos, largest, maximum, minimum, sin, total, where
 from nachweis.plugin.ground import EFFECTIVE_STRESS, mean_stress, overlap, weight_between
 from nachweis.plugin.kinds import (
     Angle,
@@ -29,6 +29,10 @@ SITE_REPORT = method("Site report", "Baugrundgutachten")
 EARTH_PRESSURE = method("Plane earth resistance", "Ebener Erdwiderstand")
 SPATIAL = method("Spatial earth resistance", "Räumlicher Erdwiderstand")
 NO_GROUP = method("No group reduction", "Keine Gruppenabminderung")
+TERZAGHI, PLATE, SHERIF = (
+    Document(authors, "", "textbook").clause(seen_in="a 1997 design of a signal mast foundation")
+    for authors in ("Terzaghi", "Simmer: Grundbau 2", "Sherif")
+)
 
 undrained = ~has("phi") & has("c_u")
 unreduced = when(element="pile") | when(group_reduction=False)
@@ -60,7 +64,30 @@ def k_bottom(k_s_bottom: UnitWeight) -> UnitWeight:
     return k_s_bottom
 
 
-@rule(method("Constant within the layer", "Je Schicht konstant"), when=~has("k_s_top"))
+@rule(TERZAGHI, when=has("n_h"))
+def k_top__growing(n_h: UnitWeight, z_top: Length, z_head: Length, b: Length) -> UnitWeight:
+    """Depths count from where the pile enters the ground, so the line is negative above that."""
+    return n_h * (z_top - maximum(z_head, 0)) / b
+
+
+@rule(TERZAGHI, when=has("n_h"))
+def k_bottom__growing(n_h: UnitWeight, z_bottom: Length, z_head: Length, b: Length) -> UnitWeight:
+    return n_h * (z_bottom - maximum(z_head, 0)) / b
+
+
+@rule(PLATE, when=has("k_s1"))
+def k_top__by_plate(k_s1: UnitWeight, b: Length) -> UnitWeight:
+    return k_s1 * minimum((b + constant("0.3 m")) / (2 * b), 1) ** 2
+
+
+@rule(SHERIF, when=has("k_s_factor"))
+def k_top__by_strength(k_s_factor: Ratio, c_u: Stress, b: Length) -> UnitWeight:
+    return k_s_factor * c_u / b
+
+
+@rule(
+    method("Constant within the layer", "Je Schicht konstant"), when=~has("k_s_top") & ~has("n_h")
+)
 def k_bottom__constant(k_top: UnitWeight) -> UnitWeight:
     return k_top
 
@@ -162,18 +189,10 @@ def sigma_v_support(
 
 
 @rule(SPATIAL, when=when(element="pile"))
-def E_ph_k(
-    alpha_group: Ratio,
-    K_limit: Ratio,
-    sigma_v_support: Stress,
-    b_pg: Length,
-    K_pch: Ratio,
-    c_p: Stress,
-    b_pc: Length,
-    h_support: Length,
-) -> Force:
-    per_depth = K_limit * sigma_v_support * b_pg + K_pch * c_p * b_pc
-    return alpha_group * total(per_depth * h_support, "layer", only=h_support > 0)
+def p_support(
+    K_limit: Ratio, sigma_v_support: Stress, b_pg: Length, K_pch: Ratio, c_p: Stress, b_pc: Length
+) -> LineLoad:
+    return K_limit * sigma_v_support * b_pg + K_pch * c_p * b_pc
 
 
 @group(GEOMETRY)
@@ -182,14 +201,14 @@ def b_share(a_Q_near: Length, a_Q_far: Length) -> Length:
 
 
 @group(SPATIAL)
-def E_ph_k__in_group(
+def p_support__in_group(
     alpha_group: Ratio, K_limit: Ratio, sigma_v_support: Stress, b_pg: Length, K_pch: Ratio,
-    c_p: Stress, b_pc: Length, b_share: Length, h_support: Length,
-) -> Force:  # fmt: skip
+    c_p: Stress, b_pc: Length, b_share: Length,
+) -> LineLoad:  # fmt: skip
     """Neighbours share their wedges: a line of piles holds no more than a wall."""
     friction = K_limit * sigma_v_support * minimum(alpha_group * b_pg, b_share)
     cohesion = K_pch * c_p * minimum(alpha_group * b_pc, b_share)
-    return total((friction + cohesion) * h_support, "layer", only=h_support > 0)
+    return friction + cohesion
 
 
 _LARGEST_LOAD = Text(

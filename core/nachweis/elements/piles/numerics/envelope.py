@@ -55,6 +55,14 @@ def _around(vectors: Array, samples: int) -> Array:
     return components
 
 
+def longest_sum(vectors: Array, combine: Search) -> tuple[Array, Array]:
+    """Of [pile, load, plane]: the length of the longest combination, and its factors."""
+    options = combine(_around(vectors, _MOST_SAMPLES))
+    lengths = np.linalg.norm(options @ vectors, axis=-1)
+    best = np.arange(len(vectors)), lengths.argmax(axis=1)
+    return lengths[best], options[best]
+
+
 def corners(states: Array, beams: Beams, combine: Search) -> Array:
     """Factors [pile, combination, load] that push the head hardest, in every way."""
     if not combine.has_choice:

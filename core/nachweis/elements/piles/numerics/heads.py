@@ -47,9 +47,10 @@ class BeddedGroup:
     counts: Array
     is_fixed: bool
 
-    def solve(self, stiffness: Array, resultants: Array) -> tuple[Array, Array, Array]:
-        """The heads' states, the axial forces [pile, load], and each load's residual."""
-        cap, loads = self.cap, self.cap.loads(resultants)
+    def _assembled(self, stiffness: Array) -> tuple[Array, Array, Array, Array]:
+        """For each movement of the cap: the heads' states, their forces, their movement along
+        the axis, and the cap's whole stiffness."""
+        cap = self.cap
         first = cross(np.array([0, 1, 0]), self.axes)
         first /= np.linalg.norm(first, axis=1, keepdims=True)
         second = cross(self.axes, first)
@@ -68,7 +69,17 @@ class BeddedGroup:
         whole = along.T * (self.springs * self.counts) @ along + across.reshape(
             -1, size
         ).T @ weighted.reshape(-1, size)
-        movements = cap.movements(whole, loads)
+        return across, weighted, along, whole
+
+    def movements(self, stiffness: Array, resultants: Array) -> Array:
+        """Of the cap, one row for each load."""
+        return self.cap.movements(self._assembled(stiffness)[-1], self.cap.loads(resultants))
+
+    def solve(self, stiffness: Array, resultants: Array) -> tuple[Array, Array, Array]:
+        """The heads' states, the axial forces [pile, load], and each load's residual."""
+        across, weighted, along, whole = self._assembled(stiffness)
+        loads, size = self.cap.loads(resultants), len(whole)
+        movements = self.cap.movements(whole, loads)
         forces = self.springs[:, None] * (along @ movements.T)
         states = np.moveaxis(across @ movements.T, -1, 1)
         carried = (forces.T * self.counts) @ along + states.swapaxes(0, 1).reshape(
