@@ -70,6 +70,9 @@ def without_collecting() -> Iterator[None]:
     try:
         yield
     finally:
+        # This makes them all old, or the next collection would go through them after all.
+        gc.freeze()
+        gc.unfreeze()
         gc.enable()
 
 

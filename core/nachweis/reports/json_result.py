@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from nachweis.audit.departures import Departure, departures
@@ -43,9 +43,8 @@ def _lines(data: Any, indent: str) -> str:
     if not data or len(indent) == 2:
         return _encoded(data)
     if isinstance(data, dict):
-        entries = (
-            f"{inner}{_encoded(str(key))}: {_lines(each, inner)}" for key, each in data.items()
-        )
+        spelled = _encoded if len(inner) == 2 else partial(_lines, indent=inner)
+        entries = [f"{inner}{_encoded(str(key))}: {spelled(each)}" for key, each in data.items()]
         return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
     if isinstance(data, list | tuple) and isinstance(data[0], dict):
         return "[\n" + ",\n".join(inner + _lines(each, inner) for each in data) + f"\n{indent}]"
@@ -151,7 +150,8 @@ def value_data(value: Value) -> Json:
             "displaced": _plain(value.displaced),
             "inputs": [],
         }
-    return data | _derivation(value)
+    data |= _derivation(value)
+    return data
 
 
 def _derivation(value: Value) -> Json:
@@ -170,7 +170,8 @@ def _derivation(value: Value) -> Json:
             data["control"] = value.control.id
     if value.source:
         data["source"] = source_data(value.source)
-    return data | {"inputs": [each.id for each in value.inputs]}
+    data["inputs"] = [each.id for each in value.inputs]
+    return data
 
 
 @lru_cache(maxsize=1024)
