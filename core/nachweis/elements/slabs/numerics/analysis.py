@@ -1,0 +1,207 @@
+"""A plate under all its loads: the envelopes of each, on a grid that is halved until they settle."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
+
+import numpy as np
+
+from nachweis.elements.slabs.numerics.layout import Plate, Rectangle
+from nachweis.elements.slabs.numerics.loads import Block, Load
+from nachweis.elements.slabs.numerics.plate import Mesh, mesh_of
+from nachweis.plugin import Array
+
+SETTLED = 0.10
+"""The change in one halving that ends the refinement. The error is about a third of it."""
+MOST_UNKNOWNS = 120_000
+MOST_NUMBERS = 40_000_000
+"""Unknowns times load positions, which is what fills the memory."""
+
+DIRECTIONS = np.radians(np.arange(8) * 22.5)
+"""In which shear is read."""
+
+Probe = Callable[[Array], Array]
+"""A linear effect by [..., shape] from the displacements."""
+Zones = tuple[tuple[Rectangle, float], ...]
+"""Areas, each with the distance within which shear is not read."""
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The largest and the smallest effect of each load by itself, by [..., load]."""
+
+    high: Array
+    low: Array
+
+    def __getitem__(self, index: int | slice | Array) -> Envelope:
+        return Envelope(self.high[index], self.low[index])
+
+    def __neg__(self) -> Envelope:
+        return Envelope(-self.low, -self.high)
+
+    @property
+    def peak(self) -> Array:
+        """The largest size anywhere, by load."""
+        sizes = np.maximum(self.high, -self.low)
+        return np.asarray(sizes.reshape(-1, sizes.shape[-1]).max(axis=0, initial=0))
+
+
+@lru_cache(maxsize=32)
+def _solved(mesh: Mesh, block: Block) -> tuple[Array, float]:
+    """The displacements, and the largest share of a load that the reactions miss."""
+    forces = mesh.forces(block)
+    U = mesh.solve(forces)
+    missed = np.abs(mesh.reactions(U).sum(axis=0) - forces.sum(axis=(0, 1)))
+    return U, float((missed / np.maximum(np.abs(forces).sum(axis=(0, 1)), 1e-9)).max())
+
+
+class Solution:
+    """On one grid. A load that is None is not known, and its effects are NaN."""
+
+    def __init__(self, mesh: Mesh, loads: Sequence[Load | None], width: float) -> None:
+        self.mesh, self.loads, self.width = mesh, loads, width
+        self.x, self.y = mesh.x.lines, mesh.y.lines
+        self._blocks = {b: _solved(mesh, b) for load in loads if load for b in load.blocks}
+        self._shears: dict[Zones, tuple[Array, Envelope]] = {}
+
+    @property
+    def residual(self) -> float:
+        return max((missed for _, missed in self._blocks.values()), default=0.0)
+
+    def envelope(self, probe: Probe) -> Envelope:
+        shape = probe(np.zeros((*self.mesh.shape, 1))).shape[:-1]
+        high, low = np.full((2, int(np.prod(shape)), len(self.loads)), np.nan)
+        for n, load in enumerate(self.loads):
+            if load and high.size:
+                effects = (probe(self._blocks[block][0]) for block in load.blocks)
+                high[:, n], low[:, n] = load.extremes([e.reshape(len(high), -1) for e in effects])
+        return Envelope(high.reshape(*shape, len(self.loads)), low.reshape(*shape, len(self.loads)))
+
+    @cached_property
+    def reactions(self) -> Envelope:
+        return self.envelope(self.mesh.reactions)
+
+    def intensities(self, support: int) -> Envelope:
+        return self.envelope(partial(self.mesh.intensities, index=support))
+
+    @cached_property
+    def deflections(self) -> Envelope:
+        return self.envelope(lambda U: self.mesh.deflections(U, self.x, self.y))
+
+    @cached_property
+    def bending(self) -> Envelope:
+        """By [direction, sign, x, y]: m + m_xy and m - m_xy, as means across the direction.
+
+        The design moment m + |m_xy| is the larger of the two, and each of them is linear.
+        """
+
+        def probe(U: Array) -> Array:
+            m_x, _, twist_x = self.mesh.moments(U, self.x, self.y, (0, self.width))
+            _, m_y, twist_y = self.mesh.moments(U, self.x, self.y, (self.width, 0))
+            return np.array([[m_x + twist_x, m_x - twist_x], [m_y + twist_y, m_y - twist_y]])
+
+        return self.envelope(probe)
+
+    def at_points(self, x: Array, y: Array) -> Envelope:
+        """By [effect, point]: w, m_x, m_y, m_xy, v_x and v_y, as they are there."""
+
+        def probe(U: Array) -> Array:
+            mesh, each = self.mesh, []
+            for at in zip(x[:, None], y[:, None], strict=True):
+                each.append([mesh.deflections(U, *at), *mesh.moments(U, *at), *mesh.shears(U, *at)])
+            return np.array(each)[:, :, 0, 0].swapaxes(0, 1)
+
+        return self.envelope(probe)
+
+    def twists(self, centre: float, gauge: float) -> Envelope:
+        """The change of a track's cant from one line of the grid to the next, in rad/m."""
+        rails = np.clip(centre + np.array([-gauge, gauge]) / 2, *self.mesh.plate.outline.y)
+
+        def probe(U: Array) -> Array:
+            cant = np.diff(self.mesh.deflections(U, self.x, rails), axis=1)[:, 0] / np.ptp(rails)
+            return np.asarray(np.diff(cant, axis=0) / np.diff(self.x)[:, None])
+
+        return self.envelope(probe)
+
+    def shears(self, zones: Zones) -> tuple[Array, Envelope]:
+        """The places by [place, x or y] outside the zones, and the shear by [direction, place]."""
+        if zones not in self._shears:
+            x, y = (self._with_borders(zones, axis) for axis in (0, 1))
+            is_read = np.ones((len(x), len(y)), dtype=bool)
+            for area, distance in zones:
+                is_read &= area.distance(x[:, None], y) > distance - 1e-6
+            turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
+            found = self.envelope(
+                lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1)
+            )
+            self._shears[zones] = np.stack(np.meshgrid(x, y, indexing="ij"), -1)[is_read], found
+        return self._shears[zones]
+
+    def _with_borders(self, zones: Zones, axis: int) -> Array:
+        """The grid's lines, and those through the sides and the corners of each zone."""
+        borders = [
+            end + sign * share * distance
+            for area, distance in zones
+            for sign, end in zip((-1, 1), area[axis], strict=True)
+            for share in (1, 0.7072)
+        ]
+        lines = np.concatenate([(self.x, self.y)[axis], borders])
+        return np.unique(np.clip(lines, *self.mesh.plate.outline[axis]).round(9))
+
+
+def change(coarse: Envelope, fine: Envelope, least: float) -> float:
+    """Of any load's peak, as a share of the highest peak, or of `least` if that is more."""
+    difference = np.nan_to_num(np.abs(fine.peak - coarse.peak)).max(initial=0)
+    return float(difference / max(np.nan_to_num(fine.peak).max(initial=0), least))
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The solution, and the one on a grid twice as wide that it is held against."""
+
+    coarse: Solution
+    fine: Solution
+
+    @cached_property
+    def change(self) -> float:
+        """The largest of the moments, the reactions and the deflection."""
+        coarse, fine = self.coarse, self.fine
+        moments = (
+            change(sign(coarse.bending[n]), sign(fine.bending[n]), self._least_moment)
+            for n in (0, 1)
+            for sign in (_pulling_bottom, _pulling_top)
+        )
+        others = (coarse.reactions, fine.reactions, 1e-3), (coarse.deflections, fine.deflections, 1e-9)
+        return max(*moments, *(change(*each) for each in others))
+
+    @property
+    def _least_moment(self) -> float:
+        """A face that is hardly pulled need not settle as closely as the one that governs."""
+        return max(float(np.nan_to_num(self.fine.bending.peak).max(initial=0)) / 2, 1e-3)
+
+
+def _pulling_bottom(moments: Envelope) -> Envelope:
+    return Envelope(moments.high, np.zeros_like(moments.low))
+
+
+def _pulling_top(moments: Envelope) -> Envelope:
+    return _pulling_bottom(-moments)
+
+
+def fits(plate: Plate, loads: Sequence[Load | None], halvings: int) -> bool:
+    unknowns = mesh_of(plate, halvings).unknowns
+    shapes = sum(map(len, {block for load in loads if load for block in load.blocks}))
+    return unknowns <= MOST_UNKNOWNS and unknowns * shapes <= MOST_NUMBERS
+
+
+@lru_cache(maxsize=3)
+def analyse(plate: Plate, loads: tuple[Load | None, ...], width: float) -> Analysis:
+    """`width` is what moments are averaged over."""
+    halvings = 1
+    found = Analysis(*(Solution(mesh_of(plate, n), loads, width) for n in (0, 1)))
+    while found.change > SETTLED and fits(plate, loads, halvings + 1):
+        halvings += 1
+        found = Analysis(found.fine, Solution(mesh_of(plate, halvings), loads, width))
+    return found
