@@ -64,7 +64,6 @@ class Solution:
         self.mesh, self.loads, self.width = mesh, loads, width
         self.x, self.y = mesh.x.lines, mesh.y.lines
         self._blocks = {b: _solved(mesh, b) for load in loads if load for b in load.blocks}
-        self._shears: dict[Zones, tuple[Array, Envelope]] = {}
 
     @property
     def residual(self) -> float:
@@ -127,17 +126,13 @@ class Solution:
 
     def shears(self, zones: Zones) -> tuple[Array, Envelope]:
         """The places by [place, x or y] outside the zones, and the shear by [direction, place]."""
-        if zones not in self._shears:
-            x, y = (self._with_borders(zones, axis) for axis in (0, 1))
-            is_read = np.ones((len(x), len(y)), dtype=bool)
-            for area, distance in zones:
-                is_read &= area.distance(x[:, None], y) > distance - 1e-6
-            turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
-            found = self.envelope(
-                lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1)
-            )
-            self._shears[zones] = np.stack(np.meshgrid(x, y, indexing="ij"), -1)[is_read], found
-        return self._shears[zones]
+        x, y = (self._with_borders(zones, axis) for axis in (0, 1))
+        is_read = np.ones((len(x), len(y)), dtype=bool)
+        for area, distance in zones:
+            is_read &= area.distance(x[:, None], y) > distance - 1e-6
+        turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
+        found = self.envelope(lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1))
+        return np.stack(np.meshgrid(x, y, indexing="ij"), -1)[is_read], found
 
     def _with_borders(self, zones: Zones, axis: int) -> Array:
         """The grid's lines, and those through the sides and the corners of each zone."""
@@ -158,11 +153,34 @@ def change(coarse: Envelope, fine: Envelope, least: float) -> float:
 
 
 @dataclass(frozen=True)
+class Shears:
+    """`envelope` is by [direction, place], and `places` by [place, x or y]."""
+
+    places: Array
+    envelope: Envelope
+    change: float
+
+
+@dataclass(frozen=True, eq=False)
 class Analysis:
     """The solution, and the one on a grid twice as wide that it is held against."""
 
     coarse: Solution
     fine: Solution
+    halvings: int
+
+    @cached_property
+    def refined(self) -> Analysis | None:
+        """None if the next grid is too large."""
+        fine, halvings = self.fine, self.halvings + 1
+        if not fits(fine.mesh.plate, fine.loads, halvings):
+            return None
+        finer = Solution(mesh_of(fine.mesh.plate, halvings), fine.loads, fine.width)
+        return Analysis(fine, finer, halvings)
+
+    def shears(self, zones: Zones) -> Shears:
+        """Shear settles last, and may take a finer grid than the moments."""
+        return _settled_shears(self, zones)
 
     @cached_property
     def change(self) -> float:
@@ -182,6 +200,13 @@ class Analysis:
         return max(float(np.nan_to_num(self.fine.bending.peak).max(initial=0)) / 2, 1e-3)
 
 
+@lru_cache(maxsize=4)
+def _settled_shears(analysis: Analysis, zones: Zones) -> Shears:
+    (_, coarse), (places, fine) = analysis.coarse.shears(zones), analysis.fine.shears(zones)
+    found = Shears(places, fine, change(coarse, fine, 1e-3))
+    return analysis.refined.shears(zones) if found.change > SETTLED and analysis.refined else found
+
+
 def _pulling_bottom(moments: Envelope) -> Envelope:
     return Envelope(moments.high, np.zeros_like(moments.low))
 
@@ -199,9 +224,8 @@ def fits(plate: Plate, loads: Sequence[Load | None], halvings: int) -> bool:
 @lru_cache(maxsize=3)
 def analyse(plate: Plate, loads: tuple[Load | None, ...], width: float) -> Analysis:
     """`width` is what moments are averaged over."""
-    halvings = 1
-    found = Analysis(*(Solution(mesh_of(plate, n), loads, width) for n in (0, 1)))
-    while found.change > SETTLED and fits(plate, loads, halvings + 1):
-        halvings += 1
-        found = Analysis(found.fine, Solution(mesh_of(plate, halvings), loads, width))
+    coarse, fine = (Solution(mesh_of(plate, n), loads, width) for n in (0, 1))
+    found = Analysis(coarse, fine, 1)
+    while found.change > SETTLED and found.refined:
+        found = found.refined
     return found

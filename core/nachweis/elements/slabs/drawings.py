@@ -1,0 +1,3 @@
+from nachweis.plugin import RuleSet
+
+rule = RuleSet("slab", __file__)

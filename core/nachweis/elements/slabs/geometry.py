@@ -1,0 +1,163 @@
+"""Where a slab's supports and loads lie, and how much each load weighs."""
+
+from nachweis.plugin import GEOMETRY, STATICS, RuleSet, Text, has, method, when
+from nachweis.plugin.functions import PI, maximum, minimum
+from nachweis.plugin.kinds import Expr, Flag, Force, Length, LineLoad, Moment, Ratio, Stress, UnitWeight
+
+rule = RuleSet("slab", __file__)
+rule.declare("geometry.toml")
+rule.words("words.toml")
+
+SPANS = method("Without a range, a load spans the slab", "Ohne Bereich wirkt die Last auf ganzer Platte")
+ROUND = method("Square with the circle's perimeter", "Quadrat mit dem Umfang des Kreises")
+AVERAGING = method("Averaging of peaks", "Mittelung von Spitzen")
+
+point = when(part_form="point")
+
+
+@rule(AVERAGING, default=True)
+def b_mean(t_slab: Length) -> Length:
+    return t_slab
+
+
+@rule(GEOMETRY)
+def x_2_support(x_1_support: Length) -> Length:
+    return x_1_support
+
+
+@rule(GEOMETRY)
+def y_2_support(y_1_support: Length) -> Length:
+    return y_1_support
+
+
+@rule(ROUND, when=has("D_support"))
+def a_support__round(D_support: Length) -> Length:
+    return PI * D_support / 4
+
+
+@rule(ROUND, when=has("D_support"))
+def b_support__round(a_support: Length) -> Length:
+    return a_support
+
+
+@rule(GEOMETRY, when=~has("D_support"))
+def a_support(x_1_support: Length, x_2_support: Length) -> Length:
+    return x_2_support - x_1_support
+
+
+@rule(GEOMETRY, when=~has("D_support"))
+def b_support(y_1_support: Length, y_2_support: Length) -> Length:
+    return y_2_support - y_1_support
+
+
+@rule(GEOMETRY, when=has("k_line"))
+def k_whole__line(k_line: Stress, a_support: Length, b_support: Length) -> LineLoad:
+    return k_line * maximum(a_support, b_support)
+
+
+@rule(GEOMETRY, when=has("k_bed"))
+def k_whole__bed(k_bed: Expr, a_support: Length, b_support: Length) -> LineLoad:
+    return k_bed * a_support * b_support
+
+
+@rule(AVERAGING, when=when(support_form="line"))
+def l_averaged(l_stretch: Length, a_support: Length, b_support: Length) -> Length:
+    return minimum(l_stretch, maximum(a_support, b_support))
+
+
+@rule(SPANS, when=has("part_form"))
+def x_1_part(x_min: Length) -> Length:
+    return x_min
+
+
+@rule(SPANS, when=has("part_form"))
+def y_1_part(y_min: Length) -> Length:
+    return y_min
+
+
+@rule(SPANS, when=has("part_form") & ~has("x_1_part"))
+def x_2_part(x_max: Length) -> Length:
+    return x_max
+
+
+@rule(SPANS, when=has("part_form") & ~has("y_1_part"))
+def y_2_part(y_max: Length) -> Length:
+    return y_max
+
+
+@rule(GEOMETRY, when=has("x_1_part"))
+def x_2_part__single(x_1_part: Length) -> Length:
+    return x_1_part
+
+
+@rule(GEOMETRY, when=has("y_1_part"))
+def y_2_part__single(y_1_part: Length) -> Length:
+    return y_1_part
+
+
+@rule(GEOMETRY, when=has("part_form"))
+def a_part(x_1_part: Length, x_2_part: Length) -> Length:
+    return x_2_part - x_1_part
+
+
+@rule(GEOMETRY, when=has("part_form"))
+def b_part(y_1_part: Length, y_2_part: Length) -> Length:
+    return y_2_part - y_1_part
+
+
+@rule(STATICS, when=when(part_form="weight"))
+def p_part(gamma_slab: UnitWeight, t_slab: Length) -> Stress:
+    return gamma_slab * t_slab
+
+
+@rule(STATICS, when=when(part_form=("area", "weight")))
+def V_part(p_part: Stress, a_part: Length, b_part: Length) -> Force:
+    return p_part * a_part * b_part
+
+
+@rule(STATICS, when=when(part_form="line"))
+def V_part__line(q_part: LineLoad, a_part: Length, b_part: Length) -> Force:
+    return q_part * maximum(a_part, b_part)
+
+
+@rule(STATICS, when=point, default=True)
+def V_part__none() -> float:
+    return 0
+
+
+@rule(STATICS, when=when(load_form="train"))
+def e_mid(e_train: Length, sway_train: Ratio, t_slab: Length) -> Length:
+    return e_train + sway_train * t_slab / 2
+
+
+@rule(STATICS, when=when(load_form="train"))
+def M_nosing(H_train: Force, h_train: Length, t_slab: Length) -> Moment:
+    return H_train * (h_train + t_slab / 2)
+
+
+@rule.limit(
+    GEOMETRY,
+    Text("Track on the slab", "Gleis auf der Platte"),
+    Text(
+        "The track's load reaches beyond the slab's edge. Widen the slab, or check the track's y.",
+        "Die Gleislast reicht über den Plattenrand. Platte verbreitern oder y des Gleises prüfen.",
+    ),
+    by=("load",),
+    when=when(load_form="train"),
+)
+def track_overhangs(
+    y_train: Length, b_train: Length, rails_train: Length, y_min: Length, y_max: Length
+) -> Flag:
+    return (b_train + rails_train) / 2 > 1.001 * minimum(y_train - y_min, y_max - y_train)
+
+
+@rule.warning(
+    STATICS,
+    Text(
+        "The slab has no `unit_weight`, so its weight acts only if a load holds it.",
+        "Die Platte hat kein `unit_weight`: Ihr Eigengewicht wirkt nur, wenn eine Last es enthält.",
+    ),
+    when=when(is_reinforced=True) & ~has("gamma_slab"),
+)
+def weightless(t_slab: Length) -> Flag:
+    return t_slab > 0

@@ -1,0 +1,168 @@
+"""What punches through a slab: its patch supports, and its standing point loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, Layout, LoadedPlate, combined
+from nachweis.elements.slabs.numerics.analysis import Envelope
+from nachweis.elements.slabs.numerics.layout import Rectangle
+from nachweis.elements.slabs.statics import WORST_PLACE
+from nachweis.plugin import GEOMETRY, Array, Bundle, RuleSet, Text, when
+from nachweis.plugin.actions import COMBINATION, DesignLoads, Search
+from nachweis.plugin.functions import largest, maximum, smallest, where
+from nachweis.plugin.kinds import Expr, Flag, Force, Length, Ratio
+
+rule = RuleSet("slab_punching", __file__)
+rule.declare("punching.toml")
+
+
+class Punches(Bundle):
+    of_support: Array
+    punch_number: Array
+
+    def areas(self, slab: Layout) -> Iterator[tuple[int | None, Rectangle]]:
+        """Each with the index of its support, if it is one."""
+        for is_support, number in zip(self.of_support, self.punch_number, strict=True):
+            n = int(number) - 1
+            yield (n, slab.support_areas[n]) if is_support else (None, slab.part_areas[n])
+
+
+@rule(GEOMETRY)
+def l_x(x_min: Length, x_max: Length) -> Length:
+    return x_max - x_min
+
+
+@rule(GEOMETRY)
+def l_y(y_min: Length, y_max: Length) -> Length:
+    return y_max - y_min
+
+
+@rule.procedure(
+    GEOMETRY,
+    Text("Measured in the plan", "Im Grundriss gemessen"),
+    gives=("a_punch", "b_punch", "gap_x", "gap_y", "gap_support"),
+    couples=("support", "part"),
+)
+def punch_areas(slab: Layout, punches: Punches) -> Array:
+    outline, rows = slab.outline, []
+    bearing = [a for a, form in zip(slab.support_areas, slab.support_form, strict=True) if form != "bed"]
+    for _, area in punches.areas(slab):
+        gaps = (min(area[n][0] - outline[n][0], outline[n][1] - area[n][1]) for n in (0, 1))
+        nearest = min(map(area.gap, bearing), default=max(outline.sides))
+        rows.append([*area.sides, *gaps, nearest])
+    return np.transpose(rows)
+
+
+def _point_loads(slab: LoadedPlate, parts: list[int]) -> Array:
+    """V, M_x and M_y of these parts together, by load."""
+    forces = np.array([slab.V_part[parts], slab.M_x_part[parts], slab.M_y_part[parts]])
+    return np.asarray(forces @ (slab.part_load[parts, None] == slab.load_name))
+
+
+def _pushing_up(slab: LoadedPlate, support: int | None, area: Rectangle) -> tuple[Envelope, Array]:
+    """By load, the force that pushes the slab up there, and the two moments."""
+    if support is None:
+        V, *moments = _point_loads(slab, [n for n in slab.standing_points if not area.gap(slab.part_areas[n])])  # fmt: skip
+        return Envelope(-V, -V), np.array(moments)
+    V, *moments = _point_loads(slab, [n for n in slab.standing_points if area.holds(slab.part_areas[n])])  # fmt: skip
+    reaction = slab.solution.reactions[support]
+    return Envelope(reaction.high - V, reaction.low - V), np.array(moments)
+
+
+@rule.procedure(COMBINATION, WORST_PLACE, gives=("V_up", "V_down", "M_punch"), couples=EVERYTHING)
+def punch_forces(slab: LoadedPlate, punches: Punches, loads: DesignLoads) -> Array:
+    def forces(search: Search, up: Envelope, moments: Array) -> tuple[Array, ...]:
+        about_each_axis = combined(search, np.stack([moments, -moments])).max(axis=0)
+        return combined(search, up.high), combined(search, -up.low), np.hypot(*about_each_axis)
+
+    each = [_pushing_up(slab, *punch) for punch in punches.areas(slab)]
+    return np.moveaxis(np.array([[forces(s, *own) for s in loads.searches()] for own in each]), -1, 0)
+
+
+@rule(COMBINATION)
+def V_punch(V_up: Force, V_down: Force) -> Force:
+    return maximum(V_up, V_down, 0)
+
+
+@rule(GEOMETRY)
+def punched(side: Ratio, V_up: Force, V_down: Force) -> Flag:
+    """A moment alone pulls both faces."""
+    up, down = largest(V_up, "situation") > 0, largest(V_down, "situation") > 0
+    return where(side < 0, up | ~down, down | ~up)
+
+
+def _least(term: Expr, punched: Expr, is_along: Expr) -> Expr:
+    return smallest(term, "face", only=punched & is_along)
+
+
+@rule(GEOMETRY)
+def d_punch(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
+    return (_least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction < 0)) / 2
+
+
+@rule(GEOMETRY)
+def rho_x(rho_face: Ratio, punched: Flag, face_direction: Ratio) -> Ratio:
+    return _least(rho_face, punched, face_direction > 0)
+
+
+@rule(GEOMETRY)
+def rho_y(rho_face: Ratio, punched: Flag, face_direction: Ratio) -> Ratio:
+    return _least(rho_face, punched, face_direction < 0)
+
+
+@rule(PLATE)
+def m_ratio(eta_bending: Ratio) -> Ratio:
+    return eta_bending
+
+
+def _reach(at: Array, moments: Array, ends: tuple[float, float]) -> float:
+    """From the middle of `ends`, the farther distance at which the moments stop being positive."""
+    middle, found = sum(ends) / 2, []
+    for sign in (1, -1):
+        r, m = (sign * (at - middle))[::sign], moments[::sign]
+        stops = np.flatnonzero((r >= (ends[1] - ends[0]) / 2 - 1e-9) & (m <= 0))
+        if not len(stops):
+            found.append(r[-1])
+        elif (n := stops[0]) and m[n - 1] > 0:
+            found.append(np.interp(0, [m[n], m[n - 1]], [r[n], r[n - 1]]))
+        else:
+            found.append(r[n])
+    return float(max(found))
+
+
+@rule.procedure(
+    PLATE,
+    Text(
+        "Along both axes of the area, as far as any combination bends the slab around it",
+        "Entlang beider Achsen der Fläche, so weit eine Kombination die Platte um sie krümmt",
+    ),
+    couples=EVERYTHING,
+)
+def r_s(slab: LoadedPlate, punches: Punches, loads: DesignLoads, V_up: Array, V_down: Array) -> Array:
+    solution, found = slab.solution, np.zeros_like(V_up)
+    for n, (_, area) in enumerate(punches.areas(slab)):
+        i, j = (np.abs(at - c).argmin() for at, c in zip((solution.x, solution.y), area.centre, strict=True))  # fmt: skip
+        for at, search in enumerate(loads.searches()):
+            bending = -solution.bending if V_up[n, at] >= V_down[n, at] else solution.bending
+            along_x = combined(search, bending.high[0, :, :, j]).mean(axis=0)
+            along_y = combined(search, bending.high[1, :, i]).mean(axis=0)
+            reach = max(_reach(solution.x, along_x, area.x), _reach(solution.y, along_y, area.y))
+            found[n, at] = reach if np.isfinite(along_x).all() else np.nan
+    return found
+
+
+@rule.limit(
+    PLATE,
+    Text("Point load beside a support", "Einzellast neben einem Lager"),
+    Text(
+        "The load stands within d of a support, and a strut carries it there. Check struts and ties apart.",
+        "Die Last steht näher als d am Lager und wird über eine Druckstrebe abgetragen. Mit einem Stabwerk gesondert nachweisen.",
+    ),
+    by=("punch",),
+    when=when(of_support=False),
+)
+def direct_strut(gap_support: Length, d_punch: Length) -> Flag:
+    return gap_support < d_punch

@@ -1,0 +1,89 @@
+"""Shear beside the supports, in eight directions, outside the zones that punching covers."""
+
+import numpy as np
+
+from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, LoadedPlate, Worst
+from nachweis.elements.slabs.description import SHEARS
+from nachweis.elements.slabs.model import FACES
+from nachweis.elements.slabs.numerics.analysis import DIRECTIONS, SETTLED, Shears, Zones
+from nachweis.elements.slabs.numerics.layout import EDGES
+from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE
+from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method
+from nachweis.plugin.actions import DesignLoads
+from nachweis.plugin.functions import constant, cos, maximum, smallest, total
+from nachweis.plugin.kinds import Flag, Force, Length, LineLoad, Ratio
+
+rule = RuleSet("two_way", __file__)
+rule.declare("shear.toml")
+
+SECTIONS = method(
+    "Shear from d/2 beside supports, and from 2 d beside an area that punches by itself",
+    "Querkraft ab d/2 neben Lagern und ab 2 d neben einer für sich durchstanzenden Fläche",
+)
+BETWEEN = method(
+    "The principal shear lies within 11.25° of a direction that is read",
+    "Die Hauptquerkraft weicht höchstens 11,25° von einer abgelesenen Richtung ab",
+)
+
+# The `DIRECTIONS` of each of the `SHEARS`.
+_READ_IN = ([0], [4], [1, 3, 5, 7], [2, 6])
+assert sum(map(len, _READ_IN)) == len(DIRECTIONS)
+
+
+def shear_zones(slab: LoadedPlate, d: float) -> Zones:
+    """A neighbour within 2 d draws the shear to one side, which a perimeter does not show.
+
+    Along a free edge the twisting moment turns into a band of shear, which the bars carry.
+    """
+    plate = slab.plate
+    bearing = {each.area: each.form for each in plate.supports if each.form != "bed"}
+    areas = {**dict.fromkeys(plate.footprints, "patch"), **bearing}
+    zones = []
+    for area, form in areas.items():
+        others = (other for other in areas if other != area and not area.holds(other))
+        is_alone = form == "patch" and all(area.gap(other) >= 2 * d for other in others)
+        zones.append((area, 2 * d if is_alone else d / 2))
+    band = min(plate.thickness / 2, min(plate.outline.sides) / 4)
+    free = (name for name, kind in zip(EDGES, plate.edges, strict=True) if kind == "free")
+    return *zones, *((plate.outline.edge(name), band) for name in free)
+
+
+def shears_of(slab: LoadedPlate, d_least: Array) -> Shears:
+    return slab.analysis.shears(shear_zones(slab, d_least.item()))
+
+
+@rule(GEOMETRY)
+def d_least(d_face: Length) -> Length:
+    return smallest(d_face, "face")
+
+
+@rule.procedure(
+    SECTIONS, WORST_PLACE, gives=("v_case", "f_v", "x_v", "y_v", "shear_change"), couples=EVERYTHING
+)
+def worst_shears(slab: LoadedPlate, loads: DesignLoads, d_least: Array) -> tuple[Array | float, ...]:
+    shears, searches = shears_of(slab, d_least), loads.searches()
+    count = len(FACES) + len(SHEARS)
+    effects, factors = np.zeros((2, count, len(slab.load_name), len(searches)))
+    places = np.full((2, count, len(searches)), np.nan)
+    for force, directions in enumerate(_READ_IN if len(shears.places) else (), len(FACES)):
+        both_ways = np.concatenate([shears.envelope.high[directions], -shears.envelope.low[directions]])
+        for at, search in enumerate(searches):
+            worst = Worst.of(search, both_ways)
+            effects[force, :, at], factors[force, :, at] = worst.effects, worst.factors
+            places[:, force, at] = shears.places[worst.place[1]]
+    return effects, factors, *places, shears.change
+
+
+@rule(BETWEEN)
+def k_between() -> Ratio:
+    return 1 / cos(constant("11.25 deg"))
+
+
+@rule(SECTIONS)
+def V_Ed(b_c: Length, k_between: Ratio, f_v: Ratio, v_case: LineLoad) -> Force:
+    return b_c * k_between * maximum(total(f_v * v_case, "load"), 0)
+
+
+@rule.limit(PLATE, Text("Convergence of the shear", "Konvergenz der Querkraft"), UNSETTLED)
+def shear_unsettled(shear_change: Ratio) -> Flag:
+    return shear_change > SETTLED
