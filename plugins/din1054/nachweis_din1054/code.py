@@ -10,6 +10,7 @@ CODE = Code(
         "din1054": DIN_1054.edition,
         "ea_pfaehle": "2012",
         "eab": "2012",
+        "en1991": "2010-12",
         "en1992": "2011-01",
         "en1993": "2010-12",
         "textbooks": "1",

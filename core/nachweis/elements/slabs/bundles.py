@@ -24,7 +24,7 @@ from nachweis.plugin import Array, Bundle, InputError, ItemError, Problem, metho
 from nachweis.plugin.actions import Search
 
 PLATE = method("Thick plate, after Mindlin", "Schubweiche Platte nach Mindlin")
-EVERYTHING = ("support", "edge", "part", "load")
+EVERYTHING = ("support", "edge", "load_part", "load")
 """The axes along which any result of the plate depends on every item."""
 
 _OF_PARTS = (

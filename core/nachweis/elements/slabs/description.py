@@ -73,7 +73,7 @@ def describe_slab(slab: SlabKeys, site: Site) -> Description:
     described = (
         _Listing("support", bearing).described()
         | Description(("slab_points",) if slab.points else (), tuple(axes), inputs)
-        | _Listing("part", _all_parts(slab)).described()
+        | _Listing("load_part", _all_parts(slab)).described()
     )
     if slab.reinforcement:
         described |= _describe_concrete(slab, slab.reinforcement)
@@ -195,7 +195,7 @@ def _describe_punches(slab: SlabKeys) -> Description:
     numbers = {name: number for number, name in enumerate(_all_parts(slab), 1)}
     seen: list[Rectangle] = []
     for name, load in slab.loads.items():
-        for part in load.parts(slab.outline) if load.form == "fixed" else ():
+        for part in load.parts(slab.outline) if load.form == "standing" else ():
             is_borne = any(each.form != "bed" and each.area.holds(part.area) for each in supports)
             if part.form == "point" and part.area not in seen and not is_borne:
                 seen.append(part.area)

@@ -111,7 +111,7 @@ def _support_problems(support: Support, outline: Rectangle) -> Iterator[Problem]
     for key in ("stiffness", "on", "anchored") if support.bedding else ():
         if getattr(support, key) is not None:
             yield Problem("A bed has no such key.", "Remove it, or bedding.", f"{path}.{key}")
-    if support.form != "line" and _is_read(support.area):
+    if support.form != "linear" and _is_read(support.area):
         is_line = "A line is more than twice as long as it is wide."
         if support.stretch is not None:
             yield Problem(f"Only a line has a stretch. {is_line}", "Remove it.", f"{path}.stretch")
@@ -125,7 +125,7 @@ def _load_problems(load: Load, path: str, outline: Rectangle) -> Iterator[Proble
     parts = list(load.parts(outline))
     if bool(parts) == bool(load.train) or (load.train and load.travel):
         yield Problem("The load needs one form.", "Give areas, lines or points; or a train.", path)
-    if load.form != "fixed" and load.kind == "permanent":
+    if load.form != "standing" and load.kind == "permanent":
         yield Problem("A permanent load does not move.", "Make it variable.", f"{path}.kind")
     if load.cyclic is not None and load.kind != "variable":
         yield Problem("Only a variable load cycles.", "Remove this key.", f"{path}.cyclic")

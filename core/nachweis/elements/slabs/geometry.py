@@ -1,8 +1,8 @@
 """Where a slab's supports and loads lie, and how much each load weighs."""
 
 from nachweis.plugin import GEOMETRY, STATICS, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import PI, maximum, minimum
-from nachweis.plugin.kinds import Expr, Flag, Force, Length, LineLoad, Moment, Ratio, Stress, UnitWeight
+from nachweis.plugin.functions import PI, largest, maximum, minimum, smallest
+from nachweis.plugin.kinds import Choice, Expr, Flag, Force, Length, LineLoad, Moment, Ratio, Stress, UnitWeight
 
 rule = RuleSet("slab", __file__)
 rule.declare("geometry.toml")
@@ -60,7 +60,7 @@ def k_whole__bed(k_bed: Expr, a_support: Length, b_support: Length) -> LineLoad:
     return k_bed * a_support * b_support
 
 
-@rule(AVERAGING, when=when(support_form="line"))
+@rule(AVERAGING, when=when(support_form="linear"))
 def l_averaged(l_stretch: Length, a_support: Length, b_support: Length) -> Length:
     return minimum(l_stretch, maximum(a_support, b_support))
 
@@ -161,3 +161,17 @@ def track_overhangs(
 )
 def weightless(t_slab: Length) -> Flag:
     return t_slab > 0
+
+
+@rule.limit(
+    STATICS,
+    Text("Several tracks", "Mehrere Gleise"),
+    Text(
+        "Trains on several tracks lead together, but the combinations let one load lead at a time. Give them as one travelling load.",
+        "Züge auf mehreren Gleisen sind gemeinsam Leiteinwirkung, die Kombinationen lassen aber nur eine Last leiten. Als eine Wanderlast angeben.",
+    ),
+    when=has("y_train"),
+)
+def several_tracks(y_train: Length, load_form: Choice) -> Flag:
+    runs = load_form.is_in("train")
+    return largest(y_train, "load", only=runs) > smallest(y_train, "load", only=runs)

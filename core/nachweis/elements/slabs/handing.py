@@ -19,12 +19,12 @@ def slab_handovers(slab: SlabKeys, elements: Mapping[str, Element]) -> Iterator[
 
 def _reactions(slab: SlabKeys, support: Support, receiver: Element | None) -> Iterator[HandedLoad]:
     """A line gives its worst stretch: per metre, but whole to a single pile."""
-    is_line = support.form == "line"
+    is_line = support.form == "linear"
     is_pile = receiver is not None and receiver.type == "pile"
     symbol = "R" if not is_line else "R_stretch" if is_pile else "r"
     for name, load in slab.all_loads.items():
         item = {"support": support.name, "load": name}
-        if load.form == "fixed" and not is_line:
+        if load.form == "standing" and not is_line:
             yield HandedLoad(name, load, {"V": ("R_k", item)})
         elif load.kind == "permanent":
             yield HandedLoad(name, load, {"V": (f"{symbol}_max_k", item)})

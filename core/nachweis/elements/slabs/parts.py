@@ -210,7 +210,7 @@ class Load(Action):
 
     @property
     def form(self) -> str:
-        return "train" if self.train else "moving" if self.travel else "fixed"
+        return "train" if self.train else "moving" if self.travel else "standing"
 
     @property
     def cycles(self) -> bool:

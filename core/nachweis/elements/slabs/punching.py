@@ -44,7 +44,7 @@ def l_y(y_min: Length, y_max: Length) -> Length:
     GEOMETRY,
     Text("Measured in the plan", "Im Grundriss gemessen"),
     gives=("a_punch", "b_punch", "gap_x", "gap_y", "gap_support"),
-    couples=("support", "part"),
+    couples=("support", "load_part"),
 )
 def punch_areas(slab: Layout, punches: Punches) -> Array:
     outline, rows = slab.outline, []

@@ -30,14 +30,14 @@ UNSETTLED = Text(
     "Auf dem feinsten möglichen Netz ändern sich die Ergebnisse noch um mehr als 10 %. Einen Ausschnitt rechnen oder Lagern und Lasten ihre wahre Größe geben.",
 )
 
-line, bed = when(support_form="line"), when(support_form="bed")
+line, bed = when(support_form="linear"), when(support_form="bed")
 _AT_POINTS = tuple(
     f"{effect}_{end}k" for effect in ("w", "m_x", "m_y", "m_xy", "v_x", "v_y") for end in ("", "max_", "min_")
 )
 
 
 def _standing_and_extremes(slab: LoadedPlate, effects: Envelope) -> tuple[Array, Array, Array]:
-    return np.where(slab.load_form == "fixed", effects.high, np.nan), effects.high, effects.low
+    return np.where(slab.load_form == "standing", effects.high, np.nan), effects.high, effects.low
 
 
 @rule.procedure(
@@ -47,7 +47,7 @@ def _standing_and_extremes(slab: LoadedPlate, effects: Envelope) -> tuple[Array,
 def plate(slab: LoadedPlate) -> tuple[Array | float, ...]:
     solution = slab.solution
     high, low = np.full((2, *solution.reactions.high.shape), np.nan)
-    for n in np.flatnonzero(slab.support_form == "line"):
+    for n in np.flatnonzero(slab.support_form == "linear"):
         stretches = solution.intensities(n)
         high[n], low[n] = stretches.high.max(axis=0), stretches.low.min(axis=0)
     controls = solution.mesh.unknowns, slab.analysis.change, solution.residual
@@ -83,7 +83,7 @@ def design_reactions(slab: LoadedPlate, loads: DesignLoads) -> tuple[Array, ...]
     reactions = slab.solution.reactions
     whole = _extremes(loads, Envelope(reactions.high[None], reactions.low[None]))
     per_metre = np.full_like(whole, np.nan)
-    for n in np.flatnonzero(slab.support_form == "line"):
+    for n in np.flatnonzero(slab.support_form == "linear"):
         per_metre[:, n] = _extremes(loads, slab.solution.intensities(n))
     return *whole, *per_metre
 

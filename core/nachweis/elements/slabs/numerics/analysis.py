@@ -124,15 +124,15 @@ class Solution:
 
         return self.envelope(probe)
 
-    def shears(self, zones: Zones) -> tuple[Array, Envelope]:
-        """The places by [place, x or y] outside the zones, and the shear by [direction, place]."""
+    def shear_field(self, zones: Zones) -> tuple[Array, Array, Array, Envelope]:
+        """Lines x and y, which crossings lie outside the zones, and the shear by [direction, those]."""
         x, y = (self._with_borders(zones, axis) for axis in (0, 1))
         is_read = np.ones((len(x), len(y)), dtype=bool)
         for area, distance in zones:
             is_read &= area.distance(x[:, None], y) > distance - 1e-6
         turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
         found = self.envelope(lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1))
-        return np.stack(np.meshgrid(x, y, indexing="ij"), -1)[is_read], found
+        return x, y, is_read, found
 
     def _with_borders(self, zones: Zones, axis: int) -> Array:
         """The grid's lines, and those through the sides and the corners of each zone."""
@@ -202,8 +202,9 @@ class Analysis:
 
 @lru_cache(maxsize=4)
 def _settled_shears(analysis: Analysis, zones: Zones) -> Shears:
-    (_, coarse), (places, fine) = analysis.coarse.shears(zones), analysis.fine.shears(zones)
-    found = Shears(places, fine, change(coarse, fine, 1e-3))
+    x, y, is_read, fine = analysis.fine.shear_field(zones)
+    places = np.stack(np.meshgrid(x, y, indexing="ij"), axis=-1)[is_read]
+    found = Shears(places, fine, change(analysis.coarse.shear_field(zones)[-1], fine, 1e-3))
     return analysis.refined.shears(zones) if found.change > SETTLED and analysis.refined else found
 
 

@@ -54,14 +54,14 @@ class Rectangle:
         return Rectangle(self.x, at) if axis else Rectangle(at, self.y)
 
 
-Form = Literal["patch", "line", "bed"]
+Form = Literal["patch", "linear", "bed"]
 
 
 def form_of(area: Rectangle, *, is_bedded: bool) -> Form:
     """A patch holds its mean deflection, a line the mean across its width, a bed every point."""
     if is_bedded:
         return "bed"
-    return "line" if max(area.sides) > _LONGEST_PATCH * min(area.sides) + 1e-9 else "patch"
+    return "linear" if max(area.sides) > _LONGEST_PATCH * min(area.sides) + 1e-9 else "patch"
 
 
 @dataclass(frozen=True)
@@ -110,6 +110,6 @@ def stands(supports: list[tuple[Rectangle, Form]], edges: tuple[str, ...]) -> bo
     for area, form in supports:
         (a, b), (x, y) = area.sides, area.centre
         rows.append((1, x - origin[0], y - origin[1]))
-        rows += [(0, 1, 0)] * (form == "bed" or (form == "line" and a > b))
-        rows += [(0, 0, 1)] * (form == "bed" or (form == "line" and a < b))
+        rows += [(0, 1, 0)] * (form == "bed" or (form == "linear" and a > b))
+        rows += [(0, 0, 1)] * (form == "bed" or (form == "linear" and a < b))
     return len(rows) >= 3 and np.linalg.matrix_rank(np.array(rows), tol=1e-3) == 3

@@ -68,7 +68,7 @@ class Mesh:
         rows, shares = [], []
         for axis, grid in enumerate((self.x, self.y)):
             ends = support.area[axis]
-            if support.form == "bed" or (support.form == "line" and axis == support.along):
+            if support.form == "bed" or (support.form == "linear" and axis == support.along):
                 share = grid.shares(ends)
                 rows.append(np.eye(len(share))[share > 0])
                 shares.append(share[share > 0])
@@ -146,7 +146,7 @@ class Mesh:
         """By [place, load]: a bed's pressures, or a line's reactions per metre over its stretches."""
         support, springs = self.plate.supports[index], self.springs[index]
         at_springs = springs.forces(U) / springs.shares[:, None]
-        if support.form != "line":
+        if support.form != "linear":
             return np.asarray(at_springs)
         grid = (self.x, self.y)[support.along]
         is_on = grid.shares(support.area[support.along]) > 0
