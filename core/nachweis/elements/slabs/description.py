@@ -156,6 +156,7 @@ def _describe_concrete(slab: SlabKeys, layers: Layers) -> Description:
         faces.items[face] = {
             **{name: (getattr(bars, own), f"{path}.{own}") for name, own in _OF_BARS.items()},
             "has_bars": (True, path),
+            "cracks_at": (slab.restrained and slab.restrained == face[-1], "restrained"),
             "is_inner": (face[-1] != layers.outer, "reinforcement.outer"),
         }
     sides, directions = (-1, 1, -1, 1), (1, 1, -1, -1)

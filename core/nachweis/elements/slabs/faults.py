@@ -164,8 +164,9 @@ def _part_problems(part: Part, path: str, outline: Rectangle, *, moves: bool) ->
 
 
 def _concrete_problems(slab: SlabKeys) -> Iterator[Problem]:
-    if slab.restraint and not slab.crack_width:
-        yield Problem("Restraint needs a crack width.", "Add crack_width.", "restraint")
+    for key in ("restraint", "restrained"):
+        if getattr(slab, key) and not slab.crack_width:
+            yield Problem("Restraint needs a crack width.", "Add crack_width.", key)
     if slab.reinforcement:
         yield from _layer_problems(slab.reinforcement, slab.thickness)
         return

@@ -82,6 +82,8 @@ class SlabKeys(Element):
     """If given, cracking is controlled to this nominal width."""
     restraint: Literal["tension", "hydration", "bending"] | None = None
     """What cracks the slab: imposed tension, the default; its own cooling; or bending."""
+    restrained: Literal["x", "y"] | None = None
+    """The one direction in which it is restrained; both if absent."""
     deflection: Deflection | None = None
     """If given, the deflection is checked, and the twist of a track."""
 
