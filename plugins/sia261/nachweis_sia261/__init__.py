@@ -17,6 +17,9 @@ def nachweis_plugins() -> list[Plugin]:
     earthquake = _earthquake("2014")
     earthquake.declare("earthquake.toml")
     earlier = Plugin(
-        "sia261", "2014", _TITLE, [earth_pressure.rule, earth_pressure.coefficients, earthquake, rail.rule]
+        "sia261",
+        "2014",
+        _TITLE,
+        [earth_pressure.rule, earth_pressure.coefficients, earthquake, rail.rule],
     )
     return [earlier, Plugin("sia261", "2020", _TITLE, [_earthquake("2020")], amends=earlier)]

@@ -8,5 +8,12 @@ from nachweis_sia262.documents import SIA_262
 @hookimpl
 def nachweis_plugins() -> list[Plugin]:
     title = Text("SIA 262: concrete structures", "SIA 262: Betonbau")
-    rule_sets = [strength.rule, strength.rectangle, *detailing.RULE_SETS, service.rule, punching.rule, slabs.rule]
+    rule_sets = [
+        strength.rule,
+        strength.rectangle,
+        *detailing.RULE_SETS,
+        service.rule,
+        punching.rule,
+        slabs.rule,
+    ]
     return [Plugin("sia262", SIA_262.edition, title, rule_sets)]

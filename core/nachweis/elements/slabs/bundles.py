@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf, isfinite
+from typing import ClassVar
 
 import numpy as np
 
@@ -63,16 +64,21 @@ class Layout(Bundle):
     y_2_part: Array
     a_part: Array
     b_part: Array
-    optional: tuple[str, ...] = _OF_PARTS  # type: ignore[misc]
+    optional: ClassVar[tuple[str, ...]] = _OF_PARTS
 
     @cached_property
     def outline(self) -> Rectangle:
-        return Rectangle((self.x_min.item(), self.x_max.item()), (self.y_min.item(), self.y_max.item()))
+        return Rectangle(
+            (self.x_min.item(), self.x_max.item()), (self.y_min.item(), self.y_max.item())
+        )
 
     @cached_property
     def support_areas(self) -> list[Rectangle]:
         x, y = (self.x_1_support, self.x_2_support), (self.y_1_support, self.y_2_support)
         return _areas(*x, *y, self.a_support, self.b_support)
+
+    def supports_of(self, form: str) -> list[int]:
+        return [n for n, each in enumerate(self.support_form) if each == form]
 
     @cached_property
     def part_areas(self) -> list[Rectangle]:
@@ -125,7 +131,9 @@ class LoadedPlate(Layout):
     @cached_property
     def standing_points(self) -> list[int]:
         """The parts that are point loads and do not move."""
-        return [int(n) for n in np.flatnonzero((self.part_form == "point") & (self.part_moves == 0))]
+        return [
+            int(n) for n in np.flatnonzero((self.part_form == "point") & (self.part_moves == 0))
+        ]
 
     @cached_property
     def plate(self) -> Plate:
@@ -134,7 +142,9 @@ class LoadedPlate(Layout):
         supports = map(Support, self.support_areas, self.support_form, stiffness, stretches)
         footprints = dict.fromkeys(self.part_areas[n] for n in self.standing_points)
         material = self.t_slab.item(), self.E_slab.item(), self.nu.item()
-        return Plate(self.outline, *material, tuple(self.edge_kind), tuple(supports), tuple(footprints))
+        return Plate(
+            self.outline, *material, tuple(self.edge_kind), tuple(supports), tuple(footprints)
+        )
 
     @cached_property
     def loads(self) -> tuple[numerics.Load | None, ...]:
@@ -148,7 +158,9 @@ class LoadedPlate(Layout):
         own = np.flatnonzero(self.part_load == self.load_name[load])
         if not np.isfinite((self.V_part + self.M_x_part + self.M_y_part)[own]).all():
             return None
-        fixed, moving = (tuple(self.patches[n] for n in own if self.part_moves[n] == m) for m in (0, 1))
+        fixed, moving = (
+            tuple(self.patches[n] for n in own if self.part_moves[n] == m) for m in (0, 1)
+        )
         if not moving:
             return numerics.Positions((fixed,))
         start, end, step = self.travel_from[load], self.travel_to[load], self.travel_step[load]
@@ -159,7 +171,9 @@ class LoadedPlate(Layout):
         values = [float(getattr(self, name)[load]) for name in _OF_TRAINS]
         if not all(map(isfinite, values)):
             return None
-        y, width, Q, axles, spacing, length, q, gap, block, rails, shift, e, nosing, to_edge = values
+        y, width, Q, axles, spacing, length, q, gap, block, rails, shift, e, nosing, to_edge = (
+            values
+        )
         if min(width, spacing, length) < _SHORTEST_AXLE or axles % 1:
             cause = "A train needs a whole number of axles, and a width, spacing and length of at least 0.1 m."
             raise ItemError("load", load, Problem(cause, "Check them.", "loads.{}.train"))

@@ -62,6 +62,7 @@ def describe_slab(slab: SlabKeys, site: Site) -> Description:
         "t_slab": slab.thickness, "E_slab": slab.E, "nu": slab.poisson,
         "gamma_slab": slab.unit_weight, "b_mean": slab.averaging_width,
         "edge_kind": slab.edge_kinds, "is_reinforced": slab.reinforcement is not None,
+        "has_trains": any(load.train for load in loads.values()),
         "x_point": [each.x for each in slab.points] or None,
         "y_point": [each.y for each in slab.points] or None,
     }  # fmt: skip
@@ -143,7 +144,9 @@ def _part_cells(name: str, load: Load, part: Part) -> Cells:
         "part_form": (part.form, path),
         "part_moves": (load.travel is not None and given.x is not None, path),
     }
-    cells |= {n: (getattr(given, k), f"{path}.{k}") for n, k in _OF_PART.items() if hasattr(given, k)}
+    cells |= {
+        n: (getattr(given, k), f"{path}.{k}") for n, k in _OF_PART.items() if hasattr(given, k)
+    }
     if isinstance(given, PointLoad):
         cells["a_part"], cells["b_part"] = ((given.size[n], f"{path}.size.{n + 1}") for n in (0, 1))
     return cells
@@ -172,17 +175,23 @@ def _describe_concrete(slab: SlabKeys, layers: Layers) -> Description:
         **{name: getattr(slab.deflection, key, None) for name, key in _OF_DEFLECTION.items()},
     }  # fmt: skip
     topics = "two_way", "concrete", "concrete_rectangle", "concrete_service"
-    own = Description(topics, (Axis("force", (*FACES, *SHEARS)),), inputs, {"cage": ".reinforcement"})
+    own = Description(
+        topics, (Axis("force", (*FACES, *SHEARS)),), inputs, {"cage": ".reinforcement"}
+    )
     return own | faces.described(with_axis=False) | _describe_track(slab) | _describe_punches(slab)
 
 
 def _describe_track(slab: SlabKeys) -> Description:
     """The limits of deflection and twist are those of the widest, and then the fastest, track."""
-    trains = {name: load.train for name, load in slab.loads.items() if load.train and load.train.gauge}
+    trains = {
+        name: load.train for name, load in slab.loads.items() if load.train and load.train.gauge
+    }
     if not trains:
         return Description((), (), {})
     name = max(trains, key=lambda each: (trains[each].gauge, trains[each].speed or float("inf")))
-    cells = {key: (getattr(trains[name], key), f"loads.{name}.train.{key}") for key in ("gauge", "speed")}
+    cells = {
+        key: (getattr(trains[name], key), f"loads.{name}.train.{key}") for key in ("gauge", "speed")
+    }
     return _Listing("", {"": cells}).described(with_axis=False)
 
 
@@ -192,7 +201,10 @@ def _describe_punches(slab: SlabKeys) -> Description:
     for number, support in enumerate(supports, 1):
         if support.form == "patch":
             path = f"supports.{support.name}"
-            punches.items[support.name] = {"of_support": (True, path), "punch_number": (number, path)}
+            punches.items[support.name] = {
+                "of_support": (True, path),
+                "punch_number": (number, path),
+            }
     numbers = {name: number for number, name in enumerate(_all_parts(slab), 1)}
     seen: list[Rectangle] = []
     for name, load in slab.loads.items():

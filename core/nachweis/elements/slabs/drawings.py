@@ -135,22 +135,29 @@ def inputs(subject: Subject) -> Iterator[Drawing]:
         plan.canvas.circle(at, 1.5, RED, RED)
         plan.canvas.label(at, name, colour=RED)
     yield plan.finished(subject.style(_PLAN))
-    for n, (name, load) in enumerate(list(zip(slab.load_name, slab.loads, strict=True))[:_MOST_LOADS]):
+    for n, (name, load) in enumerate(
+        list(zip(slab.load_name, slab.loads, strict=True))[:_MOST_LOADS]
+    ):
         parts = np.flatnonzero(slab.part_load == name).tolist()
         if isinstance(load, Train):
             yield _train(_Plan(subject, slab), name, load)
         elif parts and slab.part_form[parts[0]] != "weight":
-            yield _parts(_Plan(subject, slab), name, parts, (slab.travel_from[n] + slab.travel_to[n]) / 2)
+            yield _parts(
+                _Plan(subject, slab), name, parts, (slab.travel_from[n] + slab.travel_to[n]) / 2
+            )
 
 
 def _parts(plan: _Plan, name: str, parts: Sequence[int], position: float) -> Drawing:
-    slab, subject, labels = plan.slab, plan.subject, []
+    slab, subject = plan.slab, plan.subject
+    labels: list[tuple[Point, list[tuple[str, float]], str]] = []
     for n in sorted(parts, key=lambda n: -np.prod(slab.part_areas[n].sides)):
         area, form = slab.part_areas[n], slab.part_form[n]
         if slab.part_moves[n]:
             area = Rectangle((area.x[0] + position, area.x[1] + position), area.y)
         plan.shape(area, BLUE if form == "point" else _LOADED, BLUE)
-        names = {"area": ["p_part"], "line": ["q_part"]}.get(form, ["V_part", "M_x_part", "M_y_part"])
+        names = {"area": ["p_part"], "line": ["q_part"]}.get(
+            form, ["V_part", "M_x_part", "M_y_part"]
+        )
         figures = [(each, value) for each in names if (value := subject.get(each, load_part=n))]
         # Along the load by turns, so that the labels of long loads do not meet.
         x = area.x[0] + area.sides[0] * (0.5, 0.15, 0.85)[len(labels) % 3]
@@ -158,8 +165,12 @@ def _parts(plan: _Plan, name: str, parts: Sequence[int], position: float) -> Dra
     plan.frame()
     for at, figures, form in labels[:_MOST_LABELS]:
         if figures:
-            plan.canvas.label(at, subject.all_stated(figures), (0, 0 if form == "area" else -1), BLUE)
-    return plan.finished(subject.style((_MOVING if np.isfinite(position) else _LOAD).fill(name=name)))
+            plan.canvas.label(
+                at, subject.all_stated(figures), (0, 0 if form == "area" else -1), BLUE
+            )
+    return plan.finished(
+        subject.style((_MOVING if np.isfinite(position) else _LOAD).fill(name=name))
+    )
 
 
 def _train(plan: _Plan, name: str, train: Train) -> Drawing:
@@ -240,7 +251,10 @@ def _reactions(plan: _Plan) -> Drawing:
     plan.frame(CONCRETE)
     for n, name in enumerate(subject.names("support")[: 2 * _MOST_LABELS]):
         symbol, unit = ("r", "kN/m") if slab.support_form[n] == "linear" else ("R", "kN")
-        low, high = _array(subject, f"{symbol}_min_d")[n].min(), _array(subject, f"{symbol}_max_d")[n].max()
+        low, high = (
+            _array(subject, f"{symbol}_min_d")[n].min(),
+            _array(subject, f"{symbol}_max_d")[n].max(),
+        )
         if np.isfinite(low + high):
             words = f"{name}: {plan.amount(low, '')} … {plan.amount(high, unit)}"
             at = plan.at(*slab.support_areas[n].centre)

@@ -32,14 +32,18 @@ def slab_problems(slab: SlabKeys) -> Iterator[Problem]:
     yield from repeated_names("points", (each.name for each in slab.points))
     for point in slab.points:
         if _leaves(slab.outline, Rectangle((point.x, point.x), (point.y, point.y))):
-            yield Problem("The point lies beside the slab.", "Check x and y.", f"points.{point.name}")
+            yield Problem(
+                "The point lies beside the slab.", "Check x and y.", f"points.{point.name}"
+            )
     if slab.unit_weight and SELF_WEIGHT in slab.loads:
         cause = "This is the name of the slab's own weight, which unit_weight adds."
         yield Problem(cause, "Rename the load, or remove one of the two.", f"loads.{SELF_WEIGHT}")
     for name, load in slab.loads.items():
         yield from _load_problems(load, f"loads.{name}", slab.outline)
     labels = Counter(
-        f"{name} {part.label}" for name, load in slab.loads.items() for part in load.parts(slab.outline)
+        f"{name} {part.label}"
+        for name, load in slab.loads.items()
+        for part in load.parts(slab.outline)
     )
     for label in (each for each, count in labels.items() if count > 1):
         yield Problem(f"Two parts of loads are called '{label}'.", "Rename one.", "loads")
@@ -66,7 +70,9 @@ def _bearing_problems(slab: SlabKeys) -> Iterator[Problem]:
     if found or not all(_is_read(each.area) for each in supports):
         return
     if not stands([(each.area, each.form) for each in supports], slab.edge_kinds):
-        remedy = "Add a support off the line of the others, or hold an edge. Supports are free to turn."
+        remedy = (
+            "Add a support off the line of the others, or hold an edge. Supports are free to turn."
+        )
         yield Problem("The slab would sink or tilt.", remedy, "supports")
     taken: dict[str, str] = {}
     for n, support in enumerate(slab.supports):
@@ -142,7 +148,9 @@ def _load_problems(load: Load, path: str, outline: Rectangle) -> Iterator[Proble
             yield Problem(cause, "Take a longer step.", f"{path}.travel.step")
         elif not moving:
             yield Problem("No part has an x, so nothing moves.", "Add it.", f"{path}.travel")
-        elif all(x[1] + travel.to < outline.x[0] or x[0] + travel.start > outline.x[1] for x in moving):
+        elif all(
+            x[1] + travel.to < outline.x[0] or x[0] + travel.start > outline.x[1] for x in moving
+        ):
             remedy = "Each x counts from the moving position."
             yield Problem("The load never reaches the slab.", remedy, f"{path}.travel")
 

@@ -2,13 +2,26 @@
 
 from nachweis.plugin import GEOMETRY, STATICS, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import PI, largest, maximum, minimum, smallest
-from nachweis.plugin.kinds import Choice, Expr, Flag, Force, Length, LineLoad, Moment, Ratio, Stress, UnitWeight
+from nachweis.plugin.kinds import (
+    Choice,
+    Expr,
+    Flag,
+    Force,
+    Length,
+    LineLoad,
+    Moment,
+    Ratio,
+    Stress,
+    UnitWeight,
+)
 
 rule = RuleSet("slab", __file__)
 rule.declare("geometry.toml")
 rule.words("words.toml")
 
-SPANS = method("Without a range, a load spans the slab", "Ohne Bereich wirkt die Last auf ganzer Platte")
+SPANS = method(
+    "Without a range, a load spans the slab", "Ohne Bereich wirkt die Last auf ganzer Platte"
+)
 ROUND = method("Square with the circle's perimeter", "Quadrat mit dem Umfang des Kreises")
 AVERAGING = method("Averaging of peaks", "Mittelung von Spitzen")
 
@@ -170,7 +183,7 @@ def weightless(t_slab: Length) -> Flag:
         "Trains on several tracks lead together, but the combinations let one load lead at a time. Give them as one travelling load.",
         "Züge auf mehreren Gleisen sind gemeinsam Leiteinwirkung, die Kombinationen lassen aber nur eine Last leiten. Als eine Wanderlast angeben.",
     ),
-    when=has("y_train"),
+    when=when(has_trains=True),
 )
 def several_tracks(y_train: Length, load_form: Choice) -> Flag:
     runs = load_form.is_in("train")

@@ -221,7 +221,10 @@ class Load(Action):
         for form in ("area", "line", "point"):
             for number, each in enumerate(getattr(self, f"{form}s"), 1):
                 if isinstance(each, PointLoad):
-                    x, y = range_of([each.x], each.size[0] / 2), range_of([each.y], each.size[1] / 2)
+                    x, y = (
+                        range_of([each.x], each.size[0] / 2),
+                        range_of([each.y], each.size[1] / 2),
+                    )
                 else:
                     x, y = range_of(each.x or outline.x), range_of(each.y or outline.y)
                 label = each.name or f"{form[0].upper()}{number}"

@@ -48,7 +48,9 @@ def l_y(y_min: Length, y_max: Length) -> Length:
 )
 def punch_areas(slab: Layout, punches: Punches) -> Array:
     outline, rows = slab.outline, []
-    bearing = [a for a, form in zip(slab.support_areas, slab.support_form, strict=True) if form != "bed"]
+    bearing = [
+        a for a, form in zip(slab.support_areas, slab.support_form, strict=True) if form != "bed"
+    ]
     for _, area in punches.areas(slab):
         gaps = (min(area[n][0] - outline[n][0], outline[n][1] - area[n][1]) for n in (0, 1))
         nearest = min(map(area.gap, bearing), default=max(outline.sides))
@@ -79,7 +81,9 @@ def punch_forces(slab: LoadedPlate, punches: Punches, loads: DesignLoads) -> Arr
         return combined(search, up.high), combined(search, -up.low), np.hypot(*about_each_axis)
 
     each = [_pushing_up(slab, *punch) for punch in punches.areas(slab)]
-    return np.moveaxis(np.array([[forces(s, *own) for s in loads.searches()] for own in each]), -1, 0)
+    return np.moveaxis(
+        np.array([[forces(s, *own) for s in loads.searches()] for own in each]), -1, 0
+    )
 
 
 @rule(COMBINATION)
@@ -100,7 +104,9 @@ def _least(term: Expr, punched: Expr, is_along: Expr) -> Expr:
 
 @rule(GEOMETRY)
 def d_punch(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
-    return (_least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction < 0)) / 2
+    return (
+        _least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction < 0)
+    ) / 2
 
 
 @rule(GEOMETRY)
@@ -141,7 +147,9 @@ def _reach(at: Array, moments: Array, ends: tuple[float, float]) -> float:
     ),
     couples=EVERYTHING,
 )
-def r_s(slab: LoadedPlate, punches: Punches, loads: DesignLoads, V_up: Array, V_down: Array) -> Array:
+def r_s(
+    slab: LoadedPlate, punches: Punches, loads: DesignLoads, V_up: Array, V_down: Array
+) -> Array:
     solution, found = slab.solution, np.zeros_like(V_up)
     for n, (_, area) in enumerate(punches.areas(slab)):
         i, j = (np.abs(at - c).argmin() for at, c in zip((solution.x, solution.y), area.centre, strict=True))  # fmt: skip

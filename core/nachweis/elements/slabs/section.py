@@ -81,7 +81,11 @@ def f_bending(f_m: Ratio, pulled: Flag, is_bending: Flag) -> Ratio:
 
 
 @rule.procedure(
-    STRAINS, LIMIT_PLANES, gives=("M_Rd_face", "N_residual"), couples=("face",), control="N_residual"
+    STRAINS,
+    LIMIT_PLANES,
+    gives=("M_Rd_face", "N_residual"),
+    couples=("face",),
+    control="N_residual",
 )
 def strength_of_faces(
     b_c: Array, h_c: Array, d_face: Array, A_s_face: Array, f_cd: Array, eps_c2: Array,

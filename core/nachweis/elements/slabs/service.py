@@ -56,7 +56,7 @@ class ServiceLoads(Loads):
 
     f_frequent: Array
     f_lasting: Array
-    optional = (*Loads.optional, "f_frequent", "f_lasting")
+    optional = (*Loads.optional, "f_frequent", "f_lasting")  # type: ignore[assignment]
 
     @property
     def frequent(self) -> Search:
@@ -68,7 +68,9 @@ class ServiceLoads(Loads):
 
 
 def _by_face(slab: LoadedPlate, search: Search, b_c: Array) -> Array:
-    return np.asarray(b_c * np.maximum([combined(search, m).max() for m in pulling(slab.solution)], 0))
+    return np.asarray(
+        b_c * np.maximum([combined(search, m).max() for m in pulling(slab.solution)], 0)
+    )
 
 
 @rule.procedure(TWISTING, WORST_PLACE, couples=EVERYTHING)

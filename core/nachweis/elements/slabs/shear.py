@@ -60,13 +60,17 @@ def d_least(d_face: Length) -> Length:
 @rule.procedure(
     SECTIONS, WORST_PLACE, gives=("v_case", "f_v", "x_v", "y_v", "shear_change"), couples=EVERYTHING
 )
-def worst_shears(slab: LoadedPlate, loads: DesignLoads, d_least: Array) -> tuple[Array | float, ...]:
+def worst_shears(
+    slab: LoadedPlate, loads: DesignLoads, d_least: Array
+) -> tuple[Array | float, ...]:
     shears, searches = shears_of(slab, d_least), loads.searches()
     count = len(FACES) + len(SHEARS)
     effects, factors = np.zeros((2, count, len(slab.load_name), len(searches)))
     places = np.full((2, count, len(searches)), np.nan)
     for force, directions in enumerate(_READ_IN if len(shears.places) else (), len(FACES)):
-        both_ways = np.concatenate([shears.envelope.high[directions], -shears.envelope.low[directions]])
+        both_ways = np.concatenate(
+            [shears.envelope.high[directions], -shears.envelope.low[directions]]
+        )
         for at, search in enumerate(searches):
             worst = Worst.of(search, both_ways)
             effects[force, :, at], factors[force, :, at] = worst.effects, worst.factors

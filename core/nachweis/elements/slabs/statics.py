@@ -8,7 +8,7 @@ from nachweis.elements.slabs.numerics.analysis import SETTLED, Envelope
 from nachweis.plugin import STATICS, Array, RuleSet, Text, method, when
 from nachweis.plugin.actions import COMBINATION, CharacteristicLoads, DesignLoads
 from nachweis.plugin.functions import largest, maximum, smallest, total
-from nachweis.plugin.kinds import Flag, Force, Length, LineLoad, LineMoment, Ratio, Stress
+from nachweis.plugin.kinds import Expr, Flag, Force, Length, LineLoad, LineMoment, Ratio, Stress
 
 rule = RuleSet("slab", __file__)
 rule.declare("statics.toml")
@@ -16,7 +16,9 @@ rule.declare("limit_states.toml")
 points = RuleSet("slab_points", __file__)
 points.declare("points.toml")
 
-TWISTING = method("Moments with the twisting moment, m ± |m_xy|", "Momente mit Drillmoment, m ± |m_xy|")
+TWISTING = method(
+    "Moments with the twisting moment, m ± |m_xy|", "Momente mit Drillmoment, m ± |m_xy|"
+)
 ELEMENTS = Text(
     "Nine-node finite elements, on a grid that is halved until the results settle",
     "Finite Elemente mit neun Knoten; das Netz wird halbiert, bis die Ergebnisse stehen",
@@ -32,7 +34,9 @@ UNSETTLED = Text(
 
 line, bed = when(support_form="linear"), when(support_form="bed")
 _AT_POINTS = tuple(
-    f"{effect}_{end}k" for effect in ("w", "m_x", "m_y", "m_xy", "v_x", "v_y") for end in ("", "max_", "min_")
+    f"{effect}_{end}k"
+    for effect in ("w", "m_x", "m_y", "m_xy", "v_x", "v_y")
+    for end in ("", "max_", "min_")
 )
 
 
@@ -47,7 +51,7 @@ def _standing_and_extremes(slab: LoadedPlate, effects: Envelope) -> tuple[Array,
 def plate(slab: LoadedPlate) -> tuple[Array | float, ...]:
     solution = slab.solution
     high, low = np.full((2, *solution.reactions.high.shape), np.nan)
-    for n in np.flatnonzero(slab.support_form == "linear"):
+    for n in slab.supports_of("linear"):
         stretches = solution.intensities(n)
         high[n], low[n] = stretches.high.max(axis=0), stretches.low.min(axis=0)
     controls = solution.mesh.unknowns, slab.analysis.change, solution.residual
@@ -83,17 +87,22 @@ def design_reactions(slab: LoadedPlate, loads: DesignLoads) -> tuple[Array, ...]
     reactions = slab.solution.reactions
     whole = _extremes(loads, Envelope(reactions.high[None], reactions.low[None]))
     per_metre = np.full_like(whole, np.nan)
-    for n in np.flatnonzero(slab.support_form == "linear"):
+    for n in slab.supports_of("linear"):
         per_metre[:, n] = _extremes(loads, slab.solution.intensities(n))
     return *whole, *per_metre
 
 
-@rule.procedure(COMBINATION, WORST_PLACE, gives=("p_max_k", "p_min_k"), when=bed, couples=EVERYTHING)
+@rule.procedure(
+    COMBINATION, WORST_PLACE, gives=("p_max_k", "p_min_k"), when=bed, couples=EVERYTHING
+)
 def bed_pressures(slab: LoadedPlate, loads: CharacteristicLoads) -> Array:
     found = np.full((2, len(slab.support_form)), np.nan)
-    for n in np.flatnonzero(slab.support_form == "bed"):
+    for n in slab.supports_of("bed"):
         each = slab.solution.intensities(n)
-        found[:, n] = combined(loads.worst, each.high).max(), -combined(loads.worst, -each.low).max()
+        found[:, n] = (
+            combined(loads.worst, each.high).max(),
+            -combined(loads.worst, -each.low).max(),
+        )
     return found
 
 
@@ -128,20 +137,36 @@ _PULLS = Text(
 )
 
 
-@rule.limit(
-    PLATE, Text("Tension in a support", "Zug in einem Lager"), _PULLS, by=("support",),
-    when=when(support_form="patch", is_handed=False, is_anchored=False),
-)  # fmt: skip
-def support_pulls(R_min_d: Force, R_max_d: Force) -> Flag:
-    return smallest(R_min_d, "situation") < -0.01 * largest(abs(R_max_d), "situation")
+def _pulls(least: Expr, most: Expr) -> Expr:
+    return smallest(least, "situation") < -0.01 * largest(abs(most), "situation")
+
+
+@rule(STATICS, when=when(support_form="patch"))
+def pulls_alone(is_handed: Flag, R_min_d: Force, R_max_d: Force) -> Flag:
+    """An element beneath a patch gets its tension, and checks it."""
+    return ~is_handed & _pulls(R_min_d, R_max_d)
+
+
+@rule(STATICS, when=line)
+def pulls_alone__line(r_min_d: LineLoad, r_max_d: LineLoad) -> Flag:
+    """An element beneath a line gets the permanent loads of the heaviest stretch alone."""
+    return _pulls(r_min_d, r_max_d)
+
+
+@rule(STATICS, when=bed)
+def pulls_alone__bed() -> float:
+    return 0
 
 
 @rule.limit(
-    PLATE, Text("Tension in a line support", "Zug in einem Linienlager"), _PULLS, by=("support",),
-    when=line & when(is_anchored=False),
-)  # fmt: skip
-def line_pulls(r_min_d: LineLoad, r_max_d: LineLoad) -> Flag:
-    return smallest(r_min_d, "situation") < -0.01 * largest(abs(r_max_d), "situation")
+    PLATE,
+    Text("Tension in a support", "Zug in einem Lager"),
+    _PULLS,
+    by=("support",),
+    when=~bed & when(is_anchored=False),
+)
+def support_pulls(pulls_alone: Flag) -> Flag:
+    return pulls_alone
 
 
 @rule.limit(

@@ -16,7 +16,14 @@ STANDARD_GAUGE = 1.43
 """Anything narrower is a narrow gauge."""
 _DERAILMENTS = ("derailed_1", "derailed_2")
 _FOR_SLAB = ("y", "sleeper_width", "sleeper_spacing", "rail_height")
-_ONLY_FOR_SLAB = (*_FOR_SLAB, "radius", "dynamic_length", "dynamic_factor", "maintenance", "derailment")
+_ONLY_FOR_SLAB = (
+    *_FOR_SLAB,
+    "radius",
+    "dynamic_length",
+    "dynamic_factor",
+    "maintenance",
+    "derailment",
+)
 
 # A slab's keys for a train, and the quantities that fill them.
 _TRAIN = {
@@ -111,17 +118,23 @@ class Track(Element):
                 yield Problem(f"A track on a slab needs the key '{key}'.", "Add it.", key)
         for key in () if self.on else _ONLY_FOR_SLAB:
             if getattr(self, key) is not None:
-                yield Problem("This key belongs to a track on a slab.", "Add on, or remove it.", key)
+                yield Problem(
+                    "This key belongs to a track on a slab.", "Add on, or remove it.", key
+                )
         if self.radius and not self.speed:
             yield Problem("A curve needs the speed.", "Add speed.", "radius")
         if self.sleeper_length <= self.gauge:
-            yield Problem("The sleepers are shorter than the gauge.", "Check both.", "sleeper_length")
+            yield Problem(
+                "The sleepers are shorter than the gauge.", "Check both.", "sleeper_length"
+            )
         if self.sia_model and not self._is_narrow and int(self.sia_model) > 3:
             cause = "The models 4 to 7 are for a narrow gauge."
             yield Problem(cause, "Remove this key, or check the gauge.", "sia_model")
         for wall in (each for each in self.behind if each.distance < self.sleeper_length / 2):
             remedy = "The distance counts to the track's axis."
-            yield Problem("The sleepers reach over the wall.", remedy, f"behind.{wall.name}.distance")
+            yield Problem(
+                "The sleepers reach over the wall.", remedy, f"behind.{wall.name}.distance"
+            )
 
     def handovers(self, elements: Mapping[str, Element]) -> Iterator[Handover]:
         category = "rail_narrow" if self._is_narrow else "rail"
@@ -152,4 +165,6 @@ class Track(Element):
         if not self.behind:
             return own
         walls = Axis("wall", tuple(each.name for each in self.behind))
-        return own | Description(("behind_wall",), (walls,), {"a_axis": [w.distance for w in self.behind]})
+        return own | Description(
+            ("behind_wall",), (walls,), {"a_axis": [w.distance for w in self.behind]}
+        )

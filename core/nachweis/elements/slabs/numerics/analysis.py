@@ -131,7 +131,9 @@ class Solution:
         for area, distance in zones:
             is_read &= area.distance(x[:, None], y) > distance - 1e-6
         turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
-        found = self.envelope(lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1))
+        found = self.envelope(
+            lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1)
+        )
         return x, y, is_read, found
 
     def _with_borders(self, zones: Zones, axis: int) -> Array:
@@ -191,7 +193,10 @@ class Analysis:
             for n in (0, 1)
             for sign in (_pulling_bottom, _pulling_top)
         )
-        others = (coarse.reactions, fine.reactions, 1e-3), (coarse.deflections, fine.deflections, 1e-9)
+        others = (
+            (coarse.reactions, fine.reactions, 1e-3),
+            (coarse.deflections, fine.deflections, 1e-9),
+        )
         return max(*moments, *(change(*each) for each in others))
 
     @property

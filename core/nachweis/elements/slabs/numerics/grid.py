@@ -72,7 +72,9 @@ class Grid:
         return self._read(at, lambda xi, _: _shapes(xi))
 
     def slope(self, at: Array) -> Array:
-        return self._read(at, lambda xi, half: ((xi - 0.5) / half, -2 * xi / half, (xi + 0.5) / half))
+        return self._read(
+            at, lambda xi, half: ((xi - 0.5) / half, -2 * xi / half, (xi + 0.5) / half)
+        )
 
     def linear(self, at: Array) -> Array:
         """The straight line through the values at the two Gauss points, as the shear strain has it."""
@@ -80,7 +82,9 @@ class Grid:
 
     def integral(self, start: Array, end: Array, *, about: Array | None = None) -> Array:
         """Exact over any range, and nothing beyond the plate; times the distance from `about`."""
-        low, high = (np.clip(each[:, None], self.lines[:-1], self.lines[1:]) for each in (start, end))
+        low, high = (
+            np.clip(each[:, None], self.lines[:-1], self.lines[1:]) for each in (start, end)
+        )
         weights = np.zeros((len(start), len(self.nodes)))
         for point in _GAUSS:
             at, share = (low + high) / 2 + point * (high - low) / 2, (high - low) / 2
@@ -95,7 +99,7 @@ class Grid:
         length = (end - start)[:, None]
         is_on = (start >= self.lines[0] - 1e-9) & (start <= self.lines[-1] + 1e-9)
         spread = self.integral(start, end) / np.maximum(length, 1e-9)
-        return np.where(length > 1e-9, spread, self.value(start) * is_on[:, None])
+        return np.asarray(np.where(length > 1e-9, spread, self.value(start) * is_on[:, None]))
 
     def tilt(self, start: Array, end: Array) -> Array:
         """The work of a unit moment, as a linear pressure over a range."""
@@ -126,9 +130,9 @@ def first_grid(plate: Plate, axis: int) -> Grid:
     largest = max(min(sides) / _ACROSS, np.sqrt(sides[0] * sides[1] / _MOST_CELLS))
     smallest = min(max(1.5 * plate.thickness, largest / 4), largest)
     lines = list(plate.outline[axis])
-    for at, apart in _wanted_lines(plate, axis):
-        if min(abs(at - line) for line in lines) > apart:
-            lines.append(at)
+    for wanted, apart in _wanted_lines(plate, axis):
+        if min(abs(wanted - line) for line in lines) > apart:
+            lines.append(wanted)
     kept, graded = np.sort(lines), []
     for start, end in pairwise(kept):
         at = np.linspace(start, end, 201)

@@ -104,7 +104,9 @@ class Plate:
 
 def stands(supports: list[tuple[Rectangle, Form]], edges: tuple[str, ...]) -> bool:
     """Whether the supports stop the plate from sinking and from tilting either way."""
-    held = [(0.0, n < 2, n >= 2) for n, edge in enumerate(edges) if edge in ("clamped", "symmetric")]
+    held = [
+        (0.0, n < 2, n >= 2) for n, edge in enumerate(edges) if edge in ("clamped", "symmetric")
+    ]
     rows: list[tuple[float, ...]] = [tuple(map(float, each)) for each in held]
     origin = supports[0][0].centre if supports else (0.0, 0.0)
     for area, form in supports:

@@ -125,7 +125,9 @@ class Mesh:
         ).T
         mean_x, mean_y = self.x.mean(x_0, x_1), self.y.mean(y_0, y_1)
         along = np.stack([mean_x, -M_y[:, None] * self.x.tilt(x_0, x_1)], axis=1)
-        across = np.stack([V[:, None] * mean_y + M_x[:, None] * self.y.tilt(y_0, y_1), mean_y], axis=1)
+        across = np.stack(
+            [V[:, None] * mean_y + M_x[:, None] * self.y.tilt(y_0, y_1), mean_y], axis=1
+        )
         ends = np.cumsum([len(shape) for shape in shapes])[:-1]
         each = zip(np.split(along, ends), np.split(across, ends), strict=True)
         return np.stack([np.tensordot(a, b, ((0, 1), (0, 1))) for a, b in each], axis=-1)
@@ -164,7 +166,7 @@ class Mesh:
         D, nu = self.plate.rigidity, self.plate.poisson
         k_x, k_y = _read(D_x, N_y, U[1]), _read(N_x, D_y, U[2])
         twist = _read(N_x, D_y, U[1]) + _read(D_x, N_y, U[2])
-        return -D * np.stack([k_x + nu * k_y, k_y + nu * k_x, (1 - nu) / 2 * twist])
+        return np.asarray(-D * np.stack([k_x + nu * k_y, k_y + nu * k_x, (1 - nu) / 2 * twist]))
 
     def shears(self, U: Array, x: Array, y: Array) -> Array:
         """v_x and v_y."""
