@@ -1,6 +1,6 @@
 """Times the plate against PyNite, and the Swiss structure against the imports, in CPU seconds.
 
-    python benchmarks/slab.py [--peers FOLDER]
+python benchmarks/slab.py [--peers FOLDER]
 """
 
 import argparse
@@ -57,13 +57,24 @@ def main() -> None:
     own, answers = median(seconds for seconds, _ in runs), runs[0][1]
     apart = np.abs(np.divide(answers, peer["answers"]) - 1).reshape(-1, 2).max(axis=0)
     factor = peer["seconds"] / own
-    result = f"{factor:.0f} times faster; deflections {apart[0]:.1%} and moments {apart[1]:.1%} apart"
+    result = (
+        f"{factor:.0f} times faster; deflections {apart[0]:.1%} and moments {apart[1]:.1%} apart"
+    )
     work, other = "a plate under 200 load positions", f"PyNite, {spelled(peer['seconds'])}"
     print(row(work, spelled(own), other, result, "500 times", factor >= 500))
     commands = [*NACHWEIS, "check", str(SWISS)], IMPORTS
     check, imports = (median(cpu_seconds(each) for _ in range(3)) for each in commands)
     work, other = "`check` from the train to the pile toe", f"the imports, {spelled(imports)}"
-    print(row(work, spelled(check), other, f"{check / imports:.1f} times", "5 times", check < 5 * imports))
+    print(
+        row(
+            work,
+            spelled(check),
+            other,
+            f"{check / imports:.1f} times",
+            "5 times",
+            check < 5 * imports,
+        )
+    )
 
 
 if __name__ == "__main__":

@@ -65,7 +65,9 @@ def test_skew_shear_doubles_the_strain_under_sia_262():
 def mushroom(code, x=3.0, **keys):
     """One field of an endless flat slab."""
     edges = dict.fromkeys(BEAM, "symmetric")
-    own = slab(edges=edges, supports=[patch("c", x, 3)], loads={"g": uniform(10)}, reinforcement=LAYERS)
+    own = slab(
+        edges=edges, supports=[patch("c", x, 3)], loads={"g": uniform(10)}, reinforcement=LAYERS
+    )
     return checked(own | keys, code)
 
 
@@ -102,7 +104,7 @@ def test_a_column_in_two_load_cases_punches_as_one_and_pulls_the_bottom(code):
     layers = LAYERS | {"bottom_x": {"diameter": "25 mm", "spacing": "100 mm"}}
     result = checked(slab(5, 4, edges=BEAM, loads=loads, reinforcement=layers), code)
     assert value(result, "V_punch[G P1]") == approx(1.35 * 300 + 1.5 * 400)
-    assert value(result, "rho_x[G P1]") == approx(pi * 0.0125**2 / 0.1 / 0.2575)
+    assert value(result, "d_punch[G P1]") == approx((0.2575 + 0.237) / 2)
     assert status(result, "punching[G P1]") == "fail"
 
 
@@ -116,7 +118,9 @@ def test_a_load_beside_a_support_is_open_and_one_over_it_does_not_punch():
 
 def test_a_support_that_pulls_is_open_unless_it_is_anchored():
     def lever(**keys):
-        supports = [{"name": n, "x": f"{x} m", "y": metres(0, 2)} | keys for n, x in (("a", 0), ("b", 1))]
+        supports = [
+            {"name": n, "x": f"{x} m", "y": metres(0, 2)} | keys for n, x in (("a", 0), ("b", 1))
+        ]
         return checked(slab(4, 2, supports=supports, loads={"g": uniform(10)}))
 
     assert status(lever(), "support_pulls[a]") == "open"
@@ -128,7 +132,9 @@ def test_a_support_that_pulls_is_open_unless_it_is_anchored():
 def test_a_slab_that_lifts_off_its_bed_is_open():
     def mat(M):
         loads = {"G": point(1, 1, 0.6, V="120 kN", M_x=f"{M} kNm")}
-        return checked(slab(2, 2, 1, supports=[patch("b", 1, 1, 2, bedding="5 MN/m^3")], loads=loads))
+        return checked(
+            slab(2, 2, 1, supports=[patch("b", 1, 1, 2, bedding="5 MN/m^3")], loads=loads)
+        )
 
     within_the_kern = mat(30)
     assert value(within_the_kern, "p_min_k[b]") == approx(30 - 30 / (8 / 6), rel=0.01)

@@ -59,7 +59,9 @@ def test_a_patch_has_naviers_values_also_on_a_bed(bedding):
 
 def test_a_thin_clamped_square_has_the_values_of_its_series():
     edges, points = dict.fromkeys(HINGED, "clamped"), at(c=(3, 3), e=(0, 3))
-    result = checked(slab(6, 6, 0.02, poisson=0.3, edges=edges, loads={"g": uniform(1)}, points=points))
+    result = checked(
+        slab(6, 6, 0.02, poisson=0.3, edges=edges, loads={"g": uniform(1)}, points=points)
+    )
     D = E * 0.02**3 / 12 / 0.91
     assert value(result, "w_k[c,g]") == approx(0.00126532 * 6**4 / D, rel=2e-3)
     assert value(result, "m_x_k[c,g]") == approx(0.0229051 * 36, rel=0.01)
@@ -69,7 +71,9 @@ def test_a_thin_clamped_square_has_the_values_of_its_series():
 def test_a_cantilever_under_its_weight_and_a_line_load():
     edges = BEAM | {"x_min": "clamped", "x_max": "free"}
     loads = {"P": {"kind": "variable", "lines": [{"x": "2 m", "q": "10 kN/m"}]}}
-    result = checked(slab(2, 2, edges=edges, unit_weight="25 kN/m^3", loads=loads, points=at(t=(2, 1))))
+    result = checked(
+        slab(2, 2, edges=edges, unit_weight="25 kN/m^3", loads=loads, points=at(t=(2, 1)))
+    )
     D, S = E * 0.3**3 / 12 / 0.96, E / 2.4 * 0.25
     assert value(result, "w_k[t,P]") == approx(10 * 8 / 3 / D + 10 * 2 / S, rel=1e-3)
     assert value(result, "m_d[top x]") == approx(1.35 * 7.5 * 2 + 1.5 * 20, rel=5e-3)
@@ -77,20 +81,25 @@ def test_a_cantilever_under_its_weight_and_a_line_load():
 
 
 def test_the_design_moment_holds_the_twisting_moment():
-    """Three corners borne and the fourth loaded: pure twisting with m_xy = P l / (2 side)."""
-    corners = [patch(f"c{n}", x, y, 0.2) for n, (x, y) in enumerate([(0.1, 0.1), (5.9, 0.1), (0.1, 5.9)])]
-    loads = {"g": point(5.9, 5.9, 0.2, V="10 kN")}
+    """Three corners borne and the fourth loaded: pure twisting with m_xy = P / 2."""
+    corners = [
+        patch(f"c{n}", x, y, 0.04)
+        for n, (x, y) in enumerate([(0.02, 0.02), (5.98, 0.02), (0.02, 5.98)])
+    ]
+    loads = {"g": point(5.98, 5.98, 0.04, V="10 kN")}
     result = checked(slab(6, 6, 0.05, supports=corners, loads=loads, points=at(c=(3, 3))))
-    assert value(result, "m_xy_k[c,g]") == approx(-5 * (5.8 / 6) ** 2, rel=0.025)
+    assert value(result, "m_xy_k[c,g]") == approx(-5, rel=0.015)
     assert abs(value(result, "m_x_k[c,g]")) < 0.05
     for face in ("top x", "bottom x", "top y", "bottom y"):
-        assert value(result, f"m_d[{face}]") >= 1.35 * 4.6
+        assert value(result, f"m_d[{face}]") >= 1.35 * 4.9
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_three_supports_carry_what_statics_gives_them(seed):
     chance, places = random.Random(seed), [(1, 1), (5, 1), (3, 5)]
-    x, y, V, M_x, M_y = (round(chance.uniform(*ends), 2) for ends in [(0.5, 5.5)] * 2 + [(-90, 90)] * 3)
+    x, y, V, M_x, M_y = (
+        round(chance.uniform(*ends), 2) for ends in [(0.5, 5.5)] * 2 + [(-90, 90)] * 3
+    )
     load = point(x, y, 0.6, V=f"{V} kN", M_x=f"{M_x} kNm", M_y=f"{M_y} kNm")
     supports = [patch(str(n), *place, 0.8) for n, place in enumerate(places)]
     result = checked(slab(6, 6, 0.6, supports=supports, loads={"g": load}))
@@ -119,7 +128,9 @@ def test_a_slab_far_from_the_origin_and_turned_is_the_same():
         ranges = [metres(x, x + 6), metres(y, y + 4)][::order]
         wall = dict(zip("xy", [metres(x, x + 6), metres(y, y + 0.3)][::order], strict=True))
         supports = [wall | {"name": "wall"}, patch("c", *(x + 2, y + 3)[::order])]
-        result = checked(slab(x=ranges[0], y=ranges[1], supports=supports, loads={"g": uniform(10)}))
+        result = checked(
+            slab(x=ranges[0], y=ranges[1], supports=supports, loads={"g": uniform(10)})
+        )
         return [value(result, f"m_d[{f} {d}]") for d in "xy"[::order] for f in ("top", "bottom")]
 
     assert moments(2_600_000, 1_200_000, True) == approx(moments(0, 0, False), rel=1e-4)

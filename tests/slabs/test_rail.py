@@ -47,7 +47,9 @@ def test_the_code_chooses_the_train_and_a_beam_gives_its_reaction(code, keys, fa
     result = bridge(code, derailment=False, **keys)
     assert value(result, "Q_case[train]", "t") == approx(factor * model[1])
     # Nosing and eccentricity only twist the span.
-    assert value(result, "R_max_k[x_min,t train]") == approx(factor * worst_reaction(*model, 0.8), rel=5e-3)
+    assert value(result, "R_max_k[x_min,t train]") == approx(
+        factor * worst_reaction(*model, 0.8), rel=5e-3
+    )
     assert "t.derailed_train" in result.not_checked
 
 
@@ -62,17 +64,23 @@ def test_eccentricity_nosing_the_curve_and_derailment_by_the_lever_rule():
     result = bridge(own=own, alpha=1, dynamic_factor=1, speed="72 km/h", radius="1000 m")
     weight = 1000 + 80 * 1.6
     e = 1.435 / 18 + 400 / 9810 * (1.8 + 0.7 + 0.4)
-    assert value(result, "R_max_k[b,t train]") == approx(weight * (0.5 + e / 4) + 100 * 1.1 / 4, rel=1e-3)
+    assert value(result, "R_max_k[b,t train]") == approx(
+        weight * (0.5 + e / 4) + 100 * 1.1 / 4, rel=1e-3
+    )
     # The outer band stops at the edge, 1.775 m from the axis.
     assert value(result, "R_max_k[b,t derailed_2]") == approx(1.4 * weight * 3.775 / 4, rel=1e-3)
-    assert value(result, "R_max_k[b,t derailed_1]") == approx(1.4 * weight * (3.775 - 0.7175) / 4, rel=1e-3)
+    assert value(result, "R_max_k[b,t derailed_1]") == approx(
+        1.4 * weight * (3.775 - 0.7175) / 4, rel=1e-3
+    )
 
 
 def test_the_line_load_is_left_off_where_it_relieves():
     middle = [{"name": "m", "x": "8 m", "y": metres(0, 4)}]
     own = {"x": metres(0, 16), "supports": middle, "thickness": "0.2 m"}
     train = {"y": "2 m", "width": "4 m", "Q": "0 kN", "axles": 0, "spacing": "1.6 m", "length": "1 m", "q": "10 kN/m"}  # fmt: skip
-    result = checked(slab(16, 4, edges=BEAM, loads={"t": {"kind": "variable", "train": train}}) | own)
+    result = checked(
+        slab(16, 4, edges=BEAM, loads={"t": {"kind": "variable", "train": train}}) | own
+    )
     assert value(result, "R_max_k[x_min,t]") == approx(7 / 16 * 80, rel=2e-3)
     assert value(result, "R_min_k[x_min,t]") == approx(-1 / 16 * 80, rel=5e-3)
 
@@ -124,12 +132,17 @@ def test_the_swiss_structure_has_no_typed_reaction_and_agrees_where_it_should(sw
     assert number(swiss, "slab.w_c") == approx(0.026e-3, rel=0.2)
     assert number(swiss, "slab.R_max_d[P2,persistent]") == approx(307, rel=0.05)
     supports = ("wall", "P1", "P2", "P3")
-    assert sum(number(swiss, f"slab.R_k[{each},fittings]") for each in supports) == approx(584.1, abs=0.1)
+    assert sum(number(swiss, f"slab.R_k[{each},fittings]") for each in supports) == approx(
+        584.1, abs=0.1
+    )
 
 
 def test_the_piles_compression_is_explained_by_the_axle_loads_clause(swiss):
     assert "Tab. 17" in swiss.explain("P2.compression", depth=40)
-    assert any(id.startswith("P2.compression") for id in nachweis.impact(swiss, "elements.line.alpha").checks)
+    assert any(
+        id.startswith("P2.compression")
+        for id in nachweis.impact(swiss, "elements.line.alpha").checks
+    )
 
 
 def test_the_swiss_structure_runs_under_the_german_code_too():
