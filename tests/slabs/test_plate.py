@@ -148,3 +148,19 @@ def test_a_last_position_between_two_steps_is_not_lost():
     load["travel"] = {"from": "0 m", "to": "3.5 m", "step": "1 m"}
     result = checked(slab(4, 2, edges=BEAM, loads={"q": load}))
     assert value(result, "R_max_k[x_max,q]") == approx(20 * 3.5 / 4, rel=1e-4)
+
+
+def test_a_load_bay_by_bay_gives_the_envelope_of_two_spans():
+    def spans(**keys):
+        middle, loads = (
+            [{"name": "m", "x": "5 m", "y": metres(0, 2)}],
+            {"q": uniform(10, "variable", **keys)},
+        )
+        return checked(slab(10, 2, 0.1, edges=BEAM, supports=middle, loads=loads))
+
+    result = spans(pattern=True)
+    assert value(result, "m_d[bottom x]") == approx(1.5 * 49 / 512 * 250, rel=0.01)
+    assert value(result, "m_d[top x]") == approx(1.5 * 250 / 8, rel=0.01)
+    assert value(result, "R_min_k[x_min,q]") == approx(-100 / 16, rel=0.01)
+    assert "s.patterns" in spans().not_checked
+    assert "s.patterns" not in result.not_checked

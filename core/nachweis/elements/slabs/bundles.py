@@ -161,6 +161,8 @@ class LoadedPlate(Layout):
         fixed, moving = (
             tuple(self.patches[n] for n in own if self.part_moves[n] == m) for m in (0, 1)
         )
+        if self.load_form[load] == "patterned":
+            return numerics.bay_by_bay(fixed, self.plate)
         if not moving:
             return numerics.Positions((fixed,))
         start, end, step = self.travel_from[load], self.travel_to[load], self.travel_step[load]

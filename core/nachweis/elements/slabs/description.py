@@ -117,6 +117,8 @@ def _load_cells(name: str, load: Load, slab: SlabKeys) -> Cells:
     path = f"loads.{name}" if name in slab.loads else "unit_weight"
     cells: Cells = {"load_name": (name, path), "load_form": (load.form, path)}
     cells["is_cyclic"] = load.cycles, f"{path}.cyclic"
+    is_spread = load.kind == "variable" and load.form == "standing" and (load.areas or load.lines)
+    cells["is_unpatterned"] = bool(is_spread) and load.pattern is None, f"{path}.pattern"
     if name not in slab.loads:
         cells["load_kind"] = None, path
     for key, keys in (("train", _OF_TRAIN), ("travel", _OF_TRAVEL)):

@@ -47,7 +47,8 @@ _PLAN = Text(
 )
 _LOAD = Text("Load {name}", "Last {name}")
 _MOVING = Text("Load {name}, midway on its travel", "Last {name} in der Mitte ihres Wegs")
-_TRAIN = Text(
+_TRAIN = Text("Load {name} in one position", "Last {name} in einer Stellung")
+_SHIFTED = Text(
     "Load {name} in one position; dashed, how far it is shifted",
     "Last {name} in einer Stellung; gestrichelt ihr größter Versatz",
 )
@@ -191,7 +192,7 @@ def _train(plan: _Plan, name: str, train: Train) -> Drawing:
     words = [f"{train.axles} × {plan.amount(train.Q, 'kN')}"] * bool(train.axles)
     words += [plan.amount(train.q, "kN/m")] * bool(train.q)
     plan.canvas.label(plan.at(middle, outline.y[1]), "; ".join(words), (0, -1), BLUE)
-    return plan.finished(plan.subject.style(_TRAIN.fill(name=name)))
+    return plan.finished(plan.subject.style((_SHIFTED if train.shift else _TRAIN).fill(name=name)))
 
 
 @rule.drawing("results")
@@ -257,6 +258,9 @@ def _reactions(plan: _Plan) -> Drawing:
         )
         if np.isfinite(low + high):
             words = f"{name}: {plan.amount(low, '')} … {plan.amount(high, unit)}"
-            at = plan.at(*slab.support_areas[n].centre)
-            plan.canvas.label(at, words, (0, 0), RED if low < -0.01 * high else INK, 0)
+            area, colour = slab.support_areas[n], RED if low < -0.01 * high else INK
+            if slab.support_form[n] == "patch":
+                plan.canvas.label(plan.at(area.centre[0], area.y[1]), words, (0, -1), colour)
+            else:
+                plan.canvas.label(plan.at(*area.centre), words, (0, 0), colour, 0)
     return plan.finished(subject.style(_REACTIONS))

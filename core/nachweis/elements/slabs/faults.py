@@ -133,6 +133,9 @@ def _load_problems(load: Load, path: str, outline: Rectangle) -> Iterator[Proble
         yield Problem("The load needs one form.", "Give areas, lines or points; or a train.", path)
     if load.form != "standing" and load.kind == "permanent":
         yield Problem("A permanent load does not move.", "Make it variable.", f"{path}.kind")
+    if load.pattern is not None and (load.train or load.travel or load.points):
+        cause = "Only standing areas and lines act bay by bay."
+        yield Problem(cause, "Remove this key, or split the load.", f"{path}.pattern")
     if load.cyclic is not None and load.kind != "variable":
         yield Problem("Only a variable load cycles.", "Remove this key.", f"{path}.cyclic")
     if (train := load.train) and _leaves(outline, Rectangle(outline.x, (train.y, train.y))):

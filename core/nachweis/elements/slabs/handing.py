@@ -18,9 +18,9 @@ def slab_handovers(slab: SlabKeys, elements: Mapping[str, Element]) -> Iterator[
 
 
 def _reactions(slab: SlabKeys, support: Support, receiver: Element | None) -> Iterator[HandedLoad]:
-    """A line gives its worst stretch: per metre, but whole to a single pile."""
-    is_line = support.form == "linear"
+    """A line gives its worst stretch per metre. A single pile takes it whole, or else the line."""
     is_pile = receiver is not None and receiver.type == "pile"
+    is_line = support.form == "linear" and not (is_pile and support.stretch is None)
     symbol = "R" if not is_line else "R_stretch" if is_pile else "r"
     for name, load in slab.all_loads.items():
         item = {"support": support.name, "load": name}

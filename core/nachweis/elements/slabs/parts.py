@@ -205,12 +205,15 @@ class Load(Action):
     """Moves the load along x. Each `x` then counts from the moving position."""
     train: Train | None = None
     """A train, in place of all these."""
+    pattern: bool | None = None
+    """true if it acts bay by bay, wherever it harms; false if it always acts as a whole."""
     cyclic: bool | None = None
     """true if it causes fatigue. If absent, road and rail traffic does."""
 
     @property
     def form(self) -> str:
-        return "train" if self.train else "moving" if self.travel else "standing"
+        forms = {"train": self.train, "moving": self.travel, "patterned": self.pattern}
+        return next((form for form, key in forms.items() if key), "standing")
 
     @property
     def cycles(self) -> bool:

@@ -41,7 +41,9 @@ _AT_POINTS = tuple(
 
 
 def _standing_and_extremes(slab: LoadedPlate, effects: Envelope) -> tuple[Array, Array, Array]:
-    return np.where(slab.load_form == "standing", effects.high, np.nan), effects.high, effects.low
+    stands = slab.load_form == "standing"
+    high, low = np.where(stands, np.nan, [effects.high, effects.low])
+    return np.where(stands, effects.high, np.nan), high, low
 
 
 @rule.procedure(

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise, product
 
 import numpy as np
 
-from nachweis.elements.slabs.numerics.layout import Rectangle
+from nachweis.elements.slabs.numerics.layout import Plate, Range, Rectangle
 from nachweis.elements.slabs.numerics.plate import Patch, Shape
 from nachweis.plugin import Array
 
@@ -40,6 +41,44 @@ def travelling(fixed: Shape, moving: Shape, positions: Array) -> Positions:
 
     each = (fixed + tuple(moved(patch, at) for patch in moving) for at in positions.tolist())
     return Positions(tuple(each))
+
+
+@dataclass(frozen=True)
+class Bays(Positions):
+    """A load whose part in each bay acts or does not."""
+
+    def extremes(self, effects: list[Array]) -> tuple[Array, Array]:
+        return np.maximum(effects[0], 0).sum(axis=-1), np.minimum(effects[0], 0).sum(axis=-1)
+
+
+def bay_by_bay(shape: Shape, plate: Plate) -> Bays:
+    """Bays lie between the lines through the supports' axes."""
+    bays = product(*(pairwise(_bay_lines(plate, axis)) for axis in (0, 1)))
+    each = (tuple(filter(None, (_within(patch, *bay) for patch in shape))) for bay in bays)
+    return Bays(tuple(filter(None, each)))
+
+
+def _bay_lines(plate: Plate, axis: int) -> list[float]:
+    across = (
+        each
+        for each in plate.supports
+        if each.form == "patch" or (each.form == "linear" and each.along != axis)
+    )
+    start, end = plate.outline[axis]
+    lines = []
+    for at in sorted(each.area.centre[axis] for each in across):
+        if min(at - start, end - at) > plate.thickness:
+            lines.append(start := at)
+    return [-math.inf, *lines, math.inf]
+
+
+def _within(patch: Patch, *bay: Range) -> Patch | None:
+    ends, share = [], 1.0
+    for (start, end), (low, high) in zip((patch.area.x, patch.area.y), bay, strict=True):
+        ends.append((max(start, low), min(end, high)))
+        length = max(ends[-1][1] - ends[-1][0], 0)
+        share *= length / (end - start) if end > start else low <= start < high
+    return Patch(Rectangle(*ends), share * patch.V) if share else None
 
 
 @dataclass(frozen=True)
