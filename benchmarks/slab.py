@@ -1,11 +1,10 @@
-"""Times the plate against PyNite, and the Swiss structure against the imports, in CPU seconds.
+"""Times the plate against PyNite, and the Swiss structure against the imports.
 
 python benchmarks/slab.py [--peers FOLDER]
 """
 
 import argparse
 import os
-import subprocess
 import tempfile
 from itertools import product
 from pathlib import Path
@@ -15,7 +14,7 @@ from time import process_time
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
-from run import HERE, IMPORTS, NACHWEIS, row, run_peer, spelled
+from run import HERE, NACHWEIS, against_imports, row, run_peer, spelled
 
 from nachweis.elements.slabs.numerics.grid import Grid
 from nachweis.elements.slabs.numerics.layout import EDGES, Plate, Rectangle, Support
@@ -41,14 +40,6 @@ def plate() -> tuple[float, list[float]]:
     return process_time() - start, [each for n in COMPARED for each in (w[n], m_x[n])]
 
 
-def cpu_seconds(command: list[str]) -> float:
-    before = os.times()
-    subprocess.run(command, capture_output=True, check=False)
-    after = os.times()
-    # Windows does not count a child's CPU time.
-    return sum(after[2:4]) - sum(before[2:4]) or after.elapsed - before.elapsed
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peers", type=Path, default=Path(tempfile.gettempdir(), "nachweis-peers"))
@@ -62,19 +53,8 @@ def main() -> None:
     )
     work, other = "a plate under 200 load positions", f"PyNite, {spelled(peer['seconds'])}"
     print(row(work, spelled(own), other, result, "500 times", factor >= 500))
-    commands = [*NACHWEIS, "check", str(SWISS)], IMPORTS
-    check, imports = (median(cpu_seconds(each) for _ in range(3)) for each in commands)
-    work, other = "`check` from the train to the pile toe", f"the imports, {spelled(imports)}"
-    print(
-        row(
-            work,
-            spelled(check),
-            other,
-            f"{check / imports:.1f} times",
-            "5 times",
-            check < 5 * imports,
-        )
-    )
+    work = "`check` from the train to the pile toe"
+    print(against_imports(work, [*NACHWEIS, "check", SWISS], 3, 5))
 
 
 if __name__ == "__main__":

@@ -152,3 +152,18 @@ def test_a_factored_load_leaves_the_checks_in_service_open():
     result = beam("din1054", loads={"d": uniform(20, "design")})
     assert value(result, "m_d[bottom x]") == approx(20 * 25 / 8, rel=0.01)
     assert status(result, "steel_stress[bottom x]") == "open"
+
+
+def test_a_narrow_strip_on_columns_is_checked_for_shear_as_a_beam():
+    columns = [patch("a", 0.2, 0.4), patch("b", 4.8, 0.4)]
+    own = slab(5, 0.8, edges={"y_min": "symmetric", "y_max": "symmetric"}, supports=columns)
+    result = checked(
+        own | {"loads": {"g": uniform(10)}, "reinforcement": LAYERS, "averaging_width": "0.8 m"}
+    )
+    assert value(result, "V_Ed[shear x]") == approx(13.5 * (2.1 - D_Y / 2) * BETWEEN, rel=0.01)
+
+
+def test_a_wider_mean_lowers_the_peak_until_it_is_open():
+    narrow, wide = (mushroom("din1054", averaging_width=each) for each in metres(0.3, 6))
+    assert value(wide, "m_d[top x]") < value(narrow, "m_d[top x]")
+    assert status(wide, "too_wide") == "open"

@@ -188,3 +188,16 @@ def weightless(t_slab: Length) -> Flag:
 def several_tracks(y_train: Length, load_form: Choice) -> Flag:
     runs = load_form.is_in("train")
     return largest(y_train, "load", only=runs) > smallest(y_train, "load", only=runs)
+
+
+@rule.limit(
+    AVERAGING,
+    Text("Width of averaging", "Mittelungsbreite"),
+    Text(
+        "Over more than four thicknesses, a mean needs a redistribution that is not checked. Reduce `averaging_width`.",
+        "Ein Mittel über mehr als vier Plattendicken setzt eine Umlagerung voraus, die nicht nachgewiesen wird. `averaging_width` verringern.",
+    ),
+    when=has("b_mean"),
+)
+def too_wide(b_mean: Length, t_slab: Length) -> Flag:
+    return b_mean > 4.001 * t_slab

@@ -75,7 +75,7 @@ class SlabKeys(Element):
     points: list[Point] = []
     """Where the deflection and the forces of each load are reported."""
     averaging_width: Size | None = None
-    """Over which design moments are averaged across their direction; the thickness if absent."""
+    """Over which moments and shear are averaged across their direction; the thickness if absent."""
     reinforcement: Layers | None = None
     """If given, the concrete is checked."""
     crack_width: Millimetres | None = None

@@ -1,12 +1,13 @@
 """Shear beside the supports, in eight directions, outside the zones that punching covers."""
 
+from math import inf
+
 import numpy as np
 
 from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, LoadedPlate, Worst
 from nachweis.elements.slabs.description import SHEARS
 from nachweis.elements.slabs.model import FACES
 from nachweis.elements.slabs.numerics.analysis import DIRECTIONS, SETTLED, Shears, Zones
-from nachweis.elements.slabs.numerics.layout import EDGES
 from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method
 from nachweis.plugin.actions import DesignLoads
@@ -17,8 +18,8 @@ rule = RuleSet("two_way", __file__)
 rule.declare("shear.toml")
 
 SECTIONS = method(
-    "Shear from d/2 beside supports, and from 2 d beside an area that punches by itself",
-    "Querkraft ab d/2 neben Lagern und ab 2 d neben einer für sich durchstanzenden Fläche",
+    "Shear from d/2 beside supports, and from up to 2 d beside an area that punches",
+    "Querkraft ab d/2 neben Lagern und ab höchstens 2 d neben einer durchstanzenden Fläche",
 )
 BETWEEN = method(
     "The principal shear lies within 11.25° of a direction that is read",
@@ -31,21 +32,20 @@ assert sum(map(len, _READ_IN)) == len(DIRECTIONS)
 
 
 def shear_zones(slab: LoadedPlate, d: float) -> Zones:
-    """A neighbour within 2 d draws the shear to one side, which a perimeter does not show.
+    """Punching covers up to 2 d around a patch, but at most half the way to a neighbour.
 
-    Along a free edge the twisting moment turns into a band of shear, which the bars carry.
+    A narrow slab carries as a beam, so there shear is read as it is beside a line.
     """
     plate = slab.plate
     bearing = {each.area: each.form for each in plate.supports if each.form != "bed"}
     areas = {**dict.fromkeys(plate.footprints, "patch"), **bearing}
     zones = []
     for area, form in areas.items():
-        others = (other for other in areas if other != area and not area.holds(other))
-        is_alone = form == "patch" and all(area.gap(other) >= 2 * d for other in others)
-        zones.append((area, 2 * d if is_alone else d / 2))
-    band = min(plate.thickness / 2, min(plate.outline.sides) / 4)
-    free = (name for name, kind in zip(EDGES, plate.edges, strict=True) if kind == "free")
-    return *zones, *((plate.outline.edge(name), band) for name in free)
+        has_room = all(np.subtract(plate.outline.sides, area.sides) >= 4 * d)
+        gaps = (area.gap(other) for other in areas if not area.holds(other))
+        reach = min(min(gaps, default=inf) / 2, 2 * d) if form == "patch" and has_room else 0
+        zones.append((area, max(reach, d / 2)))
+    return tuple(zones)
 
 
 def shears_of(slab: LoadedPlate, d_least: Array) -> Shears:

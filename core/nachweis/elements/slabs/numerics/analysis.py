@@ -15,7 +15,7 @@ from nachweis.plugin import Array
 
 SETTLED = 0.10
 """The change in one halving that ends the refinement. The error is about a third of it."""
-MOST_UNKNOWNS = 120_000
+MOST_UNKNOWNS = 160_000
 MOST_NUMBERS = 40_000_000
 """Unknowns times load positions, which is what fills the memory."""
 
@@ -132,7 +132,7 @@ class Solution:
             is_read &= area.distance(x[:, None], y) > distance - 1e-6
         turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
         found = self.envelope(
-            lambda U: np.tensordot(turn, self.mesh.shears(U, x, y)[:, is_read], 1)
+            lambda U: np.tensordot(turn, self.mesh.shears(U, x, y, self.width)[:, is_read], 1)
         )
         return x, y, is_read, found
 
@@ -145,7 +145,7 @@ class Solution:
             for share in (1, 0.7072)
         ]
         lines = np.concatenate([(self.x, self.y)[axis], borders])
-        return np.unique(np.clip(lines, *self.mesh.plate.outline[axis]).round(9))
+        return np.unique(np.clip(lines, *self.mesh.plate.core[axis]).round(9))
 
 
 def change(coarse: Envelope, fine: Envelope, least: float) -> float:
@@ -229,7 +229,7 @@ def fits(plate: Plate, loads: Sequence[Load | None], halvings: int) -> bool:
 
 @lru_cache(maxsize=3)
 def analyse(plate: Plate, loads: tuple[Load | None, ...], width: float) -> Analysis:
-    """`width` is what moments are averaged over."""
+    """`width` is what moments and shear are averaged over."""
     coarse, fine = (Solution(mesh_of(plate, n), loads, width) for n in (0, 1))
     found = Analysis(coarse, fine, 1)
     while found.change > SETTLED and found.refined:

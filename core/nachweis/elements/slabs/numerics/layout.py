@@ -94,6 +94,14 @@ class Plate:
     footprints: tuple[Rectangle, ...] = ()
 
     @property
+    def core(self) -> Rectangle:
+        """Without the band along a free edge, in which the twisting moment turns into shear."""
+        band = min(self.thickness / 2, min(self.outline.sides) / 4)
+        a, b, c, d = (band * (edge == "free") for edge in self.edges)
+        x, y = self.outline.x, self.outline.y
+        return Rectangle((x[0] + a, x[1] - b), (y[0] + c, y[1] - d))
+
+    @property
     def rigidity(self) -> float:
         return self.E * self.thickness**3 / (12 * (1 - self.poisson**2))
 
