@@ -14,7 +14,7 @@ from nachweis.elements.slabs.contours import above
 from nachweis.elements.slabs.numerics.analysis import Envelope
 from nachweis.elements.slabs.numerics.layout import EDGES, Rectangle
 from nachweis.elements.slabs.numerics.loads import Train
-from nachweis.elements.slabs.shear import shear_zones
+from nachweis.elements.slabs.shear import shears_of
 from nachweis.plugin import Array, Bundle, RuleSet, Text
 from nachweis.plugin.actions import CharacteristicLoads, DesignLoads, Search
 from nachweis.plugin.drawing import (
@@ -202,11 +202,11 @@ def results(subject: Subject) -> Iterator[Drawing]:
     for caption, moments in zip(_MOMENTS, pulling(solution), strict=True):
         yield from _contours(_Plan(subject, slab), _enveloped(searches, moments), "kNm/m", caption)
     if subject.has("two_way"):
-        zones = shear_zones(slab, subject.get("d_least"))
-        x, y, is_read, shears = solution.shear_field(zones)
-        field = np.zeros(is_read.shape)
-        field[is_read] = _enveloped(searches, _both_ways(shears)) * subject.get("k_between")
-        yield from _contours(_Plan(subject, slab), field, "kN/m", _SHEAR, (x, y))
+        shears = shears_of(slab, _array(subject, "d_least"))
+        sections, both_ways = shears.sections, _both_ways(shears.envelope)
+        field = np.zeros(sections.is_read.shape)
+        field[sections.is_read] = _enveloped(searches, both_ways) * subject.get("k_between")
+        yield from _contours(_Plan(subject, slab), field, "kN/m", _SHEAR, (sections.x, sections.y))
     sinking = combined(_gathered(subject, CharacteristicLoads).worst, solution.deflections.high)
     yield from _contours(_Plan(subject, slab), 1000 * sinking, "mm", _DEFLECTION)
     yield _reactions(_Plan(subject, slab))

@@ -7,7 +7,8 @@ import numpy as np
 from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, LoadedPlate, Worst
 from nachweis.elements.slabs.description import SHEARS
 from nachweis.elements.slabs.model import FACES
-from nachweis.elements.slabs.numerics.analysis import DIRECTIONS, SETTLED, Shears, Zones
+from nachweis.elements.slabs.numerics.analysis import SETTLED, Shears
+from nachweis.elements.slabs.numerics.sections import Zones
 from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method
 from nachweis.plugin.actions import DesignLoads
@@ -26,12 +27,11 @@ BETWEEN = method(
     "Die Hauptquerkraft weicht höchstens 11,25° von einer abgelesenen Richtung ab",
 )
 
-# The `DIRECTIONS` of each of the `SHEARS`.
+# Which of the sections' directions count for each of the `SHEARS`.
 _READ_IN = ([0], [4], [1, 3, 5, 7], [2, 6])
-assert sum(map(len, _READ_IN)) == len(DIRECTIONS)
 
 
-def shear_zones(slab: LoadedPlate, d: float) -> Zones:
+def _zones(slab: LoadedPlate, d: float) -> Zones:
     """Punching covers up to 2 d around a patch, but at most half the way to a neighbour.
 
     A narrow slab carries as a beam, so there shear is read as it is beside a line.
@@ -49,7 +49,7 @@ def shear_zones(slab: LoadedPlate, d: float) -> Zones:
 
 
 def shears_of(slab: LoadedPlate, d_least: Array) -> Shears:
-    return slab.analysis.shears(shear_zones(slab, d_least.item()))
+    return slab.analysis.shears(_zones(slab, d_least.item()))
 
 
 @rule(GEOMETRY)
@@ -67,14 +67,14 @@ def worst_shears(
     count = len(FACES) + len(SHEARS)
     effects, factors = np.zeros((2, count, len(slab.load_name), len(searches)))
     places = np.full((2, count, len(searches)), np.nan)
-    for force, directions in enumerate(_READ_IN if len(shears.places) else (), len(FACES)):
+    for force, directions in enumerate(_READ_IN if len(shears.sections.places) else (), len(FACES)):
         both_ways = np.concatenate(
             [shears.envelope.high[directions], -shears.envelope.low[directions]]
         )
         for at, search in enumerate(searches):
             worst = Worst.of(search, both_ways)
             effects[force, :, at], factors[force, :, at] = worst.effects, worst.factors
-            places[:, force, at] = shears.places[worst.place[1]]
+            places[:, force, at] = shears.sections.places[worst.place[1]]
     return effects, factors, *places, shears.change
 
 

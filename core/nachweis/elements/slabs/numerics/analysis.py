@@ -8,9 +8,10 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from nachweis.elements.slabs.numerics.layout import Plate, Rectangle
+from nachweis.elements.slabs.numerics.layout import Plate
 from nachweis.elements.slabs.numerics.loads import Block, Load
 from nachweis.elements.slabs.numerics.plate import Mesh, mesh_of
+from nachweis.elements.slabs.numerics.sections import Sections, Zones
 from nachweis.plugin import Array
 
 SETTLED = 0.10
@@ -19,13 +20,8 @@ MOST_UNKNOWNS = 160_000
 MOST_NUMBERS = 40_000_000
 """Unknowns times load positions, which is what fills the memory."""
 
-DIRECTIONS = np.radians(np.arange(8) * 22.5)
-"""In which shear is read."""
-
 Probe = Callable[[Array], Array]
 """A linear effect by [..., shape] from the displacements."""
-Zones = tuple[tuple[Rectangle, float], ...]
-"""Areas, each with the distance within which shear is not read."""
 
 
 @dataclass(frozen=True)
@@ -124,28 +120,9 @@ class Solution:
 
         return self.envelope(probe)
 
-    def shear_field(self, zones: Zones) -> tuple[Array, Array, Array, Envelope]:
-        """Lines x and y, which crossings lie outside the zones, and the shear by [direction, those]."""
-        x, y = (self._with_borders(zones, axis) for axis in (0, 1))
-        is_read = np.ones((len(x), len(y)), dtype=bool)
-        for area, distance in zones:
-            is_read &= area.distance(x[:, None], y) > distance - 1e-6
-        turn = np.stack([np.cos(DIRECTIONS), np.sin(DIRECTIONS)], axis=-1)
-        found = self.envelope(
-            lambda U: np.tensordot(turn, self.mesh.shears(U, x, y, self.width)[:, is_read], 1)
-        )
-        return x, y, is_read, found
-
-    def _with_borders(self, zones: Zones, axis: int) -> Array:
-        """The grid's lines, and those through the sides and the corners of each zone."""
-        borders = [
-            end + sign * share * distance
-            for area, distance in zones
-            for sign, end in zip((-1, 1), area[axis], strict=True)
-            for share in (1, 0.7072)
-        ]
-        lines = np.concatenate([(self.x, self.y)[axis], borders])
-        return np.unique(np.clip(lines, *self.mesh.plate.core[axis]).round(9))
+    def shears(self, zones: Zones) -> tuple[Sections, Envelope]:
+        sections = Sections(self.mesh, zones, self.width)
+        return sections, self.envelope(sections.shears)
 
 
 def change(coarse: Envelope, fine: Envelope, least: float) -> float:
@@ -156,9 +133,9 @@ def change(coarse: Envelope, fine: Envelope, least: float) -> float:
 
 @dataclass(frozen=True)
 class Shears:
-    """`envelope` is by [direction, place], and `places` by [place, x or y]."""
+    """`envelope` is by [direction, place]."""
 
-    places: Array
+    sections: Sections
     envelope: Envelope
     change: float
 
@@ -207,9 +184,8 @@ class Analysis:
 
 @lru_cache(maxsize=4)
 def _settled_shears(analysis: Analysis, zones: Zones) -> Shears:
-    x, y, is_read, fine = analysis.fine.shear_field(zones)
-    places = np.stack(np.meshgrid(x, y, indexing="ij"), axis=-1)[is_read]
-    found = Shears(places, fine, change(analysis.coarse.shear_field(zones)[-1], fine, 1e-3))
+    (_, coarse), (sections, fine) = analysis.coarse.shears(zones), analysis.fine.shears(zones)
+    found = Shears(sections, fine, change(coarse, fine, 1e-3))
     return analysis.refined.shears(zones) if found.change > SETTLED and analysis.refined else found
 
 

@@ -168,12 +168,9 @@ class Mesh:
         twist = _read(N_x, D_y, U[1]) + _read(D_x, N_y, U[2])
         return np.asarray(-D * np.stack([k_x + nu * k_y, k_y + nu * k_x, (1 - nu) / 2 * twist]))
 
-    def shears(self, U: Array, x: Array, y: Array, width: float = 0) -> Array:
-        """v_x and v_y, each as the mean over `width` across it, clear of the edges' bands."""
-        core = self.plate.core
-        N_x, N_y = self.x.mean(*windows(x, width, core.x)), self.y.mean(*windows(y, width, core.y))
-        if not width:
-            N_x, N_y = self.x.value(x), self.y.value(y)
+    def shears(self, U: Array, x: Array, y: Array) -> Array:
+        """v_x and v_y."""
+        N_x, N_y = self.x.value(x), self.y.value(y)
         gamma_x = _read(self.x.slope(x), N_y, U[0]) - _read(self.x.linear(x), N_y, U[1])
         gamma_y = _read(N_x, self.y.slope(y), U[0]) - _read(N_x, self.y.linear(y), U[2])
         return self.plate.shear_rigidity * np.stack([gamma_x, gamma_y])
