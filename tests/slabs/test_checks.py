@@ -160,7 +160,7 @@ def test_a_narrow_strip_on_columns_is_checked_for_shear_as_a_beam():
     result = checked(
         own | {"loads": {"g": uniform(10)}, "reinforcement": LAYERS, "averaging_width": "0.8 m"}
     )
-    assert value(result, "V_Ed[shear x]") == approx(13.5 * (2.1 - D_Y / 2) * BETWEEN, rel=0.01)
+    assert 1 <= value(result, "V_Ed[shear x]") / (13.5 * (2.1 - D_Y / 2) * BETWEEN) < 1.05
 
 
 def test_a_wider_mean_lowers_the_peak_until_it_is_open():

@@ -150,3 +150,8 @@ def _wanted_lines(plate: Plate, axis: int) -> Iterator[tuple[float, float]]:
         yield from ((at, _SAME_LINE) for at in support.area[axis])
     for area in plate.footprints:
         yield from ((at, plate.thickness / 4) for at in area[axis])
+    # The twisting moment dies away within the band along a free edge.
+    band = max(plate.thickness / 2, min(plate.outline.sides) / 200)
+    for end, inwards in enumerate((1, -1)):
+        if plate.edges[2 * axis + end] == "free" and 8 * band < plate.outline.sides[axis]:
+            yield plate.outline[axis][end] + inwards * 1.5 * band, band
