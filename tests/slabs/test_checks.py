@@ -167,3 +167,11 @@ def test_a_wider_mean_lowers_the_peak_until_it_is_open():
     narrow, wide = (mushroom("din1054", averaging_width=each) for each in metres(0.3, 6))
     assert value(wide, "m_d[top x]") < value(narrow, "m_d[top x]")
     assert status(wide, "too_wide") == "open"
+
+
+def test_the_shear_beside_a_line_load_on_a_bed_is_half_of_it():
+    loads = {"g": {"kind": "permanent", "lines": [{"x": "5.3 m", "q": "100 kN/m"}]}}
+    bed = [{"name": "b", "x": metres(0, 12), "y": metres(0, 2), "bedding": "100 MN/m^3"}]
+    own = slab(12, 2, edges=dict.fromkeys(BEAM, "symmetric"), supports=bed, loads=loads)
+    result = checked(own | {"reinforcement": LAYERS})
+    assert value(result, "V_Ed[shear x]") == approx(1.35 * 50 * BETWEEN, rel=0.02)

@@ -141,10 +141,12 @@ class LoadedPlate(Layout):
         stretches = np.nan_to_num(self.l_averaged).tolist()
         supports = map(Support, self.support_areas, self.support_form, stiffness, stretches)
         footprints = dict.fromkeys(self.part_areas[n] for n in self.standing_points)
+        spread = np.flatnonzero(np.isin(self.part_form, ("area", "line")) & (self.part_moves == 0))
+        narrow = (self.part_areas[n] for n in spread)
+        strips = dict.fromkeys(each for each in narrow if min(each.sides) < 2 * self.t_slab.item())
         material = self.t_slab.item(), self.E_slab.item(), self.nu.item()
-        return Plate(
-            self.outline, *material, tuple(self.edge_kind), tuple(supports), tuple(footprints)
-        )
+        places = tuple(supports), tuple(footprints), tuple(strips)
+        return Plate(self.outline, *material, tuple(self.edge_kind), *places)
 
     @cached_property
     def loads(self) -> tuple[numerics.Load | None, ...]:

@@ -11,8 +11,8 @@ from nachweis.elements.slabs.shear import shears_of
 from nachweis.elements.slabs.statics import TWISTING, WORST_PLACE
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import COMBINATION, CharacteristicLoads, Loads, Search
-from nachweis.plugin.functions import total, where
-from nachweis.plugin.kinds import Area, Expr, Flag, Length, Ratio
+from nachweis.plugin.functions import smallest, total, where
+from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Ratio
 
 rule = RuleSet("two_way", __file__)
 rule.declare("service.toml")
@@ -113,6 +113,12 @@ def shear_cycle(
     v = shears_of(slab, d_least).envelope
     both_ways = Envelope(np.stack([v.high, -v.low]), np.stack([v.low, -v.high]))
     return np.asarray(b_c * k_between * np.array(_cycle(both_ways, loads, is_cyclic)))
+
+
+@rule(CYCLE, when=when(has_links=False))
+def V_Rd_least__two_way(V_Rd_c: Force) -> Force:
+    """The design forces cover every layer and direction, and strain the bars more than a cycle."""
+    return smallest(smallest(smallest(smallest(V_Rd_c, "force"), "stage"), "situation"), "pile")
 
 
 def _either_way(search: Search, effects: Envelope) -> float:

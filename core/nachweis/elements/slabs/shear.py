@@ -45,7 +45,8 @@ def _zones(slab: LoadedPlate, d: float) -> Zones:
         gaps = (area.gap(other) for other in areas if not area.holds(other))
         reach = min(min(gaps, default=inf) / 2, 2 * d) if form == "patch" and has_room else 0
         zones.append((area, max(reach, d / 2)))
-    return tuple(zones)
+    # The shear jumps at a line load, so it is read on either side.
+    return *zones, *((line, d / 20) for line in plate.strips if not min(line.sides))
 
 
 def shears_of(slab: LoadedPlate, d_least: Array) -> Shears:

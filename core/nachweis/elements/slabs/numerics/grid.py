@@ -148,8 +148,9 @@ def _wanted_lines(plate: Plate, axis: int) -> Iterator[tuple[float, float]]:
     """Each with the distance within which another will do. Loads are integrated exactly anyway."""
     for support in plate.supports:
         yield from ((at, _SAME_LINE) for at in support.area[axis])
-    for area in plate.footprints:
-        yield from ((at, plate.thickness / 4) for at in area[axis])
+    for area in (*plate.strips, *plate.footprints):
+        apart = plate.thickness / 4 if area.sides[axis] else _SAME_LINE
+        yield from ((at, apart) for at in area[axis])
     # The twisting moment dies away within the band along a free edge.
     band = max(plate.thickness / 2, min(plate.outline.sides) / 200)
     for end, inwards in enumerate((1, -1)):

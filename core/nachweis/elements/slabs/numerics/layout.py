@@ -82,7 +82,7 @@ class Support:
 class Plate:
     """`edges` are in the order of `EDGES`; one that bears is among the `supports` too.
 
-    `footprints` are the small loaded areas, around which the grid is finer.
+    The grid follows the `footprints` of point loads, and the `strips` of line loads and narrow areas.
     """
 
     outline: Rectangle
@@ -92,6 +92,7 @@ class Plate:
     edges: tuple[str, ...]
     supports: tuple[Support, ...]
     footprints: tuple[Rectangle, ...] = ()
+    strips: tuple[Rectangle, ...] = ()
 
     @property
     def core(self) -> Rectangle:
