@@ -1,6 +1,6 @@
 """The load models LM71, SW/0 and SW/2, which are made for a standard or a broad gauge."""
 
-from nachweis.plugin import Document, RuleSet, when
+from nachweis.plugin import Document, RuleSet, has, when
 from nachweis.plugin.functions import constant, maximum, where
 from nachweis.plugin.kinds import Choice, Force, Length, LineLoad, Ratio
 from nachweis_common import rail as common
@@ -21,6 +21,7 @@ DYNAMIC = EN_1991.clause("6.4.5.2", seen_in=PROGRAM)
 SPREAD = EN_1991.clause("6.3.6", seen_in=LECTURE)
 
 standard_gauge = when(is_narrow=False)
+has_model = standard_gauge | has("en_model")
 
 
 @rule(MODELS, when=standard_gauge, default=True)
@@ -28,7 +29,7 @@ def en_model() -> str:
     return "LM71"
 
 
-@rule(MODELS, when=when(case="train"))
+@rule(MODELS, when=when(case="train") | (derailed & ~has_model))
 def load_model(en_model: Choice) -> Choice:
     return en_model
 
@@ -43,7 +44,7 @@ def load_model__heavy() -> str:
     return "SW/2"
 
 
-@rule(DERAILMENT, when=derailed)
+@rule(DERAILMENT, when=derailed & has_model)
 def load_model__derailed() -> str:
     return "LM71"
 

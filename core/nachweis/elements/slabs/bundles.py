@@ -98,6 +98,7 @@ class LoadedPlate(Layout):
     l_averaged: Array
     load_name: Array
     load_form: Array
+    is_known: Array
     part_load: Array
     part_form: Array
     part_moves: Array

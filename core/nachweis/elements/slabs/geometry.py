@@ -148,6 +148,26 @@ def M_nosing(H_train: Force, h_train: Length, t_slab: Length) -> Moment:
     return H_train * (h_train + t_slab / 2)
 
 
+@rule(STATICS, when=when(load_form="train"))
+def is_known(
+    Q_train: Force,
+    q_train: LineLoad,
+    M_nosing: Moment,
+    e_mid: Length,
+    b_train: Length,
+    l_train: Length,
+) -> Flag:
+    """The plate may lack a train's values, so this is how an open check learns which one it lacks."""
+    return (
+        (Q_train >= 0) & (q_train >= 0) & (M_nosing >= 0) & (minimum(e_mid, b_train, l_train) >= 0)
+    )
+
+
+@rule(STATICS, when=~when(load_form="train"))
+def is_known__typed() -> float:
+    return 1
+
+
 @rule.limit(
     GEOMETRY,
     Text("Track on the slab", "Gleis auf der Platte"),
