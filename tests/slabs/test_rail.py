@@ -130,10 +130,9 @@ def swiss():
 
 def test_the_swiss_structure_has_no_typed_reaction_and_agrees_where_it_should(swiss):
     assert "design" not in {load["kind"] for each in example_data(SWISS.stem)["elements"].values() for load in each.get("loads", {}).values()}  # fmt: skip
-    assert number(swiss, "slab.m_d[top x,persistent]") == approx(50, rel=0.1)
-    # The design prints 0.02 mm, and an independent thick plate gives 0.026 mm and 307 kN.
-    assert number(swiss, "slab.w_c") == approx(0.026e-3, rel=0.2)
-    assert number(swiss, "slab.R_max_d[P2,persistent]") == approx(307, rel=0.05)
+    # An independent thick plate gives 54 kNm/m and 307 kN, for the design's lighter train.
+    assert 1 < number(swiss, "slab.m_d[top x,persistent]") / 54 < 1.1
+    assert 1 < number(swiss, "slab.R_max_d[P2,persistent]") / 307 < 1.1
     supports = ("wall", "P1", "P2", "P3")
     assert sum(number(swiss, f"slab.R_k[{each},fittings]") for each in supports) == approx(
         584.1, abs=0.1
@@ -152,4 +151,38 @@ def test_the_swiss_structure_runs_under_the_german_code_too():
     result = nachweis.load(SWISS).check("din1054")
     assert result["line.load_model[train]"] == "LM71"
     assert result.checks["slab.bending[top x]"].utilisation
-    assert result.checks["P2.compression"].status != "open"
+    assert number(result, "P2.F_c_d[accidental]") > number(
+        result, "slab.R_max_k[P2,line derailed_1]"
+    )
+
+
+def test_the_designs_own_train_gives_its_hogging_moment_and_deflection():
+    def train(c):
+        bands = [metres(y - 0.5, y) for y in (1, 0.5, 0, -0.5)]
+        axles = ((c - 0.8, (99, 68, 37, 6)), (c + 0.8, (66, 57, 48, 39)))
+        areas = [
+            {"x": metres(x - 0.475, x + 0.475), "y": y, "p": f"{p} kPa"}
+            for x, pressures in axles
+            for y, p in zip(bands, pressures, strict=True)
+        ]
+        areas += [
+            {"x": metres(*x), "y": metres(-1, 1), "p": "12.5 kPa"}
+            for x in ((-2, c - 1.6), (c + 1.6, 13))
+        ]
+        return {"kind": "variable", "category": "rail_narrow", "exclusive": "train", "areas": areas}
+
+    own = example_data(SWISS.stem)["elements"]["slab"]
+    own["supports"] = [each | {"on": None} for each in own["supports"]]
+    own["loads"] |= {"a": train(5.5), "b": train(3)}
+    own["points"] = [{"name": str(y), "x": "2.2 m", "y": f"{y / 10} m"} for y in range(5, 11)]
+    result = checked(own, "sia267")
+    # Printed are 50 kNm/m and 0.02 mm. An independent thick plate gives the closer figures.
+    assert value(result, "m_d[top x]") == approx(54, rel=0.04)
+    assert value(result, "R_max_d[P2]") == approx(307, rel=0.01)
+    assert max(value(result, f"w_k[{y},b]") for y in range(5, 11)) == approx(0.026e-3, rel=0.1)
+
+
+def test_a_train_that_derails_to_one_side_alone_is_said_to():
+    result = bridge(own={"edges": {}, "supports": WALLS}, alpha=1, derailment="-y")
+    assert value(result, "R_max_k[b,t derailed_2]") == approx(1.4 * (1000 + 80 * 1.6) / 2, rel=1e-3)
+    assert "t.derailed_train" in result.not_checked

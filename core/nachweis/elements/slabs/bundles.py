@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf, isfinite
 from typing import ClassVar
@@ -32,9 +32,10 @@ _OF_PARTS = (
     "part_load", "part_form", "part_moves", "x_1_part", "x_2_part", "y_1_part", "y_2_part", "a_part",
     "b_part", "V_part", "M_x_part", "M_y_part",
 )  # fmt: skip
+# In the order of a train's fields.
 _OF_TRAINS = (
     "y_train", "b_train", "Q_train", "n_train", "s_train", "l_train", "q_train", "gap_train",
-    "block_train", "rails_train", "shift_train", "e_mid", "M_nosing", "edge_train",
+    "block_train", "rails_train", "shift_train", "e_mid", "M_nosing", "side_train", "edge_train",
 )  # fmt: skip
 _SHORTEST_AXLE = 0.1
 
@@ -119,6 +120,7 @@ class LoadedPlate(Layout):
     block_train: Array
     rails_train: Array
     shift_train: Array
+    side_train: Array
     edge_train: Array
     e_mid: Array
     M_nosing: Array
@@ -176,16 +178,13 @@ class LoadedPlate(Layout):
         values = [float(getattr(self, name)[load]) for name in _OF_TRAINS]
         if not all(map(isfinite, values)):
             return None
-        y, width, Q, axles, spacing, length, q, gap, block, rails, shift, e, nosing, to_edge = (
-            values
-        )
-        if min(width, spacing, length) < _SHORTEST_AXLE or axles % 1:
+        *fields, to_edge = values
+        y, width, Q, axles, *others = fields
+        train = numerics.Train(self.outline, y, width, Q, int(axles), *others)
+        if min(width, train.spacing, train.length) < _SHORTEST_AXLE or axles % 1:
             cause = "A train needs a whole number of axles, and a width, spacing and length of at least 0.1 m."
             raise ItemError("load", load, Problem(cause, "Check them.", "loads.{}.train"))
-        shift = inf if to_edge else shift
-        return numerics.Train(
-            self.outline, y, width, Q, int(axles), spacing, length, q, gap, block, rails, shift, e, nosing
-        )  # fmt: skip
+        return replace(train, shift=inf) if to_edge else train
 
     @cached_property
     def analysis(self) -> Analysis:

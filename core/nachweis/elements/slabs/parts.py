@@ -169,6 +169,8 @@ class Train(Model):
     """How far it may stand beside its axis, either way."""
     to_edge: Share = 0.0
     """1 if it may stand as far out as the slab's edges."""
+    side: Annotated[float, InUnit("", at_least="-1", at_most=1)] = 0.0
+    """1 or -1 if it is shifted towards +y or -y alone."""
     eccentricity: Distance = 0.0
     """Of its weight on the band, either way."""
     nosing: Annotated[float, InUnit("kN", at_least=0)] = 0.0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -124,19 +125,26 @@ def m_ratio(eta_bending: Ratio) -> Ratio:
     return eta_bending
 
 
-def _reach(at: Array, moments: Array, ends: tuple[float, float]) -> float:
-    """From the middle of `ends`, the farther distance at which the moments stop being positive."""
-    middle, found = sum(ends) / 2, []
-    for sign in (1, -1):
-        r, m = (sign * (at - middle))[::sign], moments[::sign]
-        stops = np.flatnonzero((r >= (ends[1] - ends[0]) / 2 - 1e-9) & (m <= 0))
-        if not len(stops):
-            found.append(r[-1])
-        elif (n := stops[0]) and m[n - 1] > 0:
-            found.append(np.interp(0, [m[n], m[n - 1]], [r[n], r[n - 1]]))
-        else:
-            found.append(r[n])
-    return float(max(found))
+def _reach(r: Array, moments: Array, face: float) -> float:
+    """The first of the rising distances `r` beyond the face at which the moments are not positive."""
+    stops = np.flatnonzero((r >= face - 1e-9) & (moments <= 0))
+    if not len(stops):
+        return float(r[-1])
+    if (n := stops[0]) and moments[n - 1] > 0:
+        return float(np.interp(0, [moments[n], moments[n - 1]], [r[n], r[n - 1]]))
+    return float(r[n])
+
+
+def _span(slab: LoadedPlate, area: Rectangle, axis: int, sign: int) -> float:
+    """To the axis of the next support that lies that way rather than aside."""
+    spans = [np.inf]
+    for other in slab.plate.supports:
+        ahead = sign * (other.area.centre[axis] - area.centre[axis])
+        (low, high), at = other.area[1 - axis], area.centre[1 - axis]
+        is_across = other.form == "patch" or (other.form == "linear" and other.along != axis)
+        if is_across and ahead > max(low - at, at - high, area.sides[axis] / 2):
+            spans.append(ahead)
+    return min(spans)
 
 
 @rule.procedure(
@@ -150,15 +158,20 @@ def _reach(at: Array, moments: Array, ends: tuple[float, float]) -> float:
 def r_s(
     slab: LoadedPlate, punches: Punches, loads: DesignLoads, V_up: Array, V_down: Array
 ) -> Array:
+    """A support's field ends midway to the next, and a load's at the next support."""
     solution, found = slab.solution, np.zeros_like(V_up)
-    for n, (_, area) in enumerate(punches.areas(slab)):
-        i, j = (np.abs(at - c).argmin() for at, c in zip((solution.x, solution.y), area.centre, strict=True))  # fmt: skip
+    lines = solution.x, solution.y
+    for n, (support, area) in enumerate(punches.areas(slab)):
+        i, j = (np.abs(lines[axis] - area.centre[axis]).argmin() for axis in (0, 1))
         for at, search in enumerate(loads.searches()):
             bending = -solution.bending if V_up[n, at] >= V_down[n, at] else solution.bending
-            along_x = combined(search, bending.high[0, :, :, j]).mean(axis=0)
-            along_y = combined(search, bending.high[1, :, i]).mean(axis=0)
-            reach = max(_reach(solution.x, along_x, area.x), _reach(solution.y, along_y, area.y))
-            found[n, at] = reach if np.isfinite(along_x).all() else np.nan
+            on_axes = bending.high[0, :, :, j], bending.high[1, :, i]
+            for axis, sign in product((0, 1), (1, -1)):
+                moments = combined(search, on_axes[axis]).mean(axis=0)[::sign]
+                r = sign * (lines[axis] - area.centre[axis])[::sign]
+                field = _span(slab, area, axis, sign) / (1 if support is None else 2)
+                reach = min(_reach(r, moments, area.sides[axis] / 2), field)
+                found[n, at] = max(found[n, at], reach) if np.isfinite(moments).all() else np.nan
     return found
 
 

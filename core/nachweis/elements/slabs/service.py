@@ -17,7 +17,10 @@ from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Ratio
 rule = RuleSet("two_way", __file__)
 rule.declare("service.toml")
 
-UNDER_TRAINS = method("Deflection under the trains alone", "Durchbiegung allein unter den Zügen")
+UNDER_TRAINS = method(
+    "Deflection of the rails under the trains alone",
+    "Durchbiegung der Schienen allein unter den Zügen",
+)
 LASTING = method(
     "Deflection under the quasi-permanent combination",
     "Durchbiegung unter der quasi-ständigen Kombination",
@@ -133,12 +136,12 @@ def w_c(slab: LoadedPlate, loads: ServiceLoads) -> float:
 @rule.procedure(
     UNDER_TRAINS, WORST_PLACE, gives=("w_c", "alpha_t_el"), when=with_track, couples=EVERYTHING
 )
-def under_trains(slab: LoadedPlate, loads: Loads, gauge_train: Array) -> tuple[float, float]:
+def under_trains(slab: LoadedPlate, loads: Loads, gauge_train: Array) -> Array:
     runs = np.isfinite(gauge_train) & (loads.load_kind == "variable")
     search, solution = loads.search(runs, runs, 0, 0), slab.solution
     tracks = set(zip(slab.y_train[runs], gauge_train[runs], strict=True))
-    twists = [_either_way(search, solution.twists(*track)) for track in tracks]
-    return _either_way(search, solution.deflections), float(np.max(twists, initial=0))
+    each = [[_either_way(search, e) for e in solution.under_track(*track)] for track in tracks]
+    return np.asarray(np.max(each or [[np.nan, np.nan]], axis=0))
 
 
 @rule(CRACKED)

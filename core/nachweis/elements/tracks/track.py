@@ -15,6 +15,7 @@ from nachweis.plugin.ground import Ground
 STANDARD_GAUGE = 1.43
 """Anything narrower is a narrow gauge."""
 _DERAILMENTS = ("derailed_1", "derailed_2")
+_SIDES: dict[object, int] = {"+y": 1, "-y": -1}
 _FOR_SLAB = ("y", "sleeper_width", "sleeper_spacing", "rail_height")
 _ONLY_FOR_SLAB = (
     *_FOR_SLAB,
@@ -95,8 +96,8 @@ class Track(Element):
     """false leaves out SW/0 or model 2, which act on a slab under a standard gauge."""
     heavy: bool = False
     """true adds the heavy traffic of SW/2 or model 3."""
-    derailment: bool | None = None
-    """false leaves out the derailed train."""
+    derailment: bool | Literal["+y", "-y"] | None = None
+    """The one side to which a train can derail, or false to leave it out. Both sides if absent."""
 
     @property
     def _is_narrow(self) -> bool:
@@ -151,7 +152,8 @@ class Track(Element):
         """The cases are one train, on the rails or off them, so they exclude each other."""
         forces = {f"train.{key}": (name, {"case": case}) for key, name in _TRAIN.items()}
         if case in _DERAILMENTS:
-            return HandedLoad(case, Action(kind="accidental"), forces, of="train")
+            side = {"train.side": _SIDES[self.derailment]} if self.derailment in _SIDES else {}
+            return HandedLoad(case, Action(kind="accidental"), forces, of="train", keys=side)
         keys = {"train.gauge": f"{self.gauge:.9f} m"}
         keys |= {"train.speed": f"{self.speed * 3.6:.9f} km/h"} if self.speed else {}
         return HandedLoad(case, running, forces, of="train", keys=keys)
@@ -159,7 +161,7 @@ class Track(Element):
     def describe(self, site: Site) -> Description:
         inputs = {name: getattr(self, key) for name, key in _INPUTS.items()}
         inputs |= {"case": self._cases, "is_narrow": self._is_narrow, "on_slab": bool(self.on)}
-        inputs["derails"] = self.derailment
+        inputs["derails"] = None if self.derailment is None else self.derailment is True
         offered = {key: getattr(self, key) for key in ("sia_model", "en_model", "maintenance")}
         own = Description((), (Axis("case", self._cases),), inputs, offered=offered)
         if not self.behind:

@@ -110,15 +110,16 @@ class Solution:
 
         return self.envelope(probe)
 
-    def twists(self, centre: float, gauge: float) -> Envelope:
-        """The change of a track's cant from one line of the grid to the next, in rad/m."""
+    def under_track(self, centre: float, gauge: float) -> tuple[Envelope, Envelope]:
+        """The rails' deflection, and their twist in rad/m from one line of the grid to the next."""
         rails = np.clip(centre + np.array([-gauge, gauge]) / 2, *self.mesh.plate.outline.y)
+        sinking = partial(self.mesh.deflections, x=self.x, y=rails)
 
-        def probe(U: Array) -> Array:
-            cant = np.diff(self.mesh.deflections(U, self.x, rails), axis=1)[:, 0] / np.ptp(rails)
+        def twist(U: Array) -> Array:
+            cant = np.diff(sinking(U), axis=1)[:, 0] / np.ptp(rails)
             return np.asarray(np.diff(cant, axis=0) / np.diff(self.x)[:, None])
 
-        return self.envelope(probe)
+        return self.envelope(sinking), self.envelope(twist)
 
     def shears(self, zones: Zones) -> tuple[Sections, Envelope]:
         sections = Sections(self.mesh, zones, self.width)

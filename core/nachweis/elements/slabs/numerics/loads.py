@@ -103,6 +103,7 @@ class Train:
     shift: float = 0.0
     eccentricity: float = 0.0
     nosing: float = 0.0
+    side: float = 0.0
 
     @cached_property
     def _cell(self) -> float:
@@ -118,7 +119,8 @@ class Train:
         """Where its middle lies across the plate: shifted as far as it stays on it."""
         half, (low, high) = (self.rails + self.width) / 2, self.outline.y
         shifted = max(self.y - self.shift, low + half), min(self.y + self.shift, high - half)
-        return sorted({self.y, min(shifted[0], self.y), max(shifted[1], self.y)})
+        each = {self.y, min(shifted[0], self.y), max(shifted[1], self.y)}
+        return sorted(y for y in each if self.side * (y - self.y) >= 0)
 
     @property
     def _twists(self) -> bool:
