@@ -174,12 +174,12 @@ def test_the_designs_own_train_gives_its_hogging_moment_and_deflection():
     own = example_data(SWISS.stem)["elements"]["slab"]
     own["supports"] = [each | {"on": None} for each in own["supports"]]
     own["loads"] |= {"a": train(5.5), "b": train(3)}
-    own["points"] = [{"name": str(y), "x": "2.2 m", "y": f"{y / 10} m"} for y in range(5, 11)]
+    own["points"] = [{"name": "edge", "x": "3 m", "y": "2.25 m"}]
     result = checked(own, "sia267")
     # Printed are 50 kNm/m and 0.02 mm. An independent thick plate gives the closer figures.
     assert value(result, "m_d[top x]") == approx(54, rel=0.04)
     assert value(result, "R_max_d[P2]") == approx(307, rel=0.01)
-    assert max(value(result, f"w_k[{y},b]") for y in range(5, 11)) == approx(0.026e-3, rel=0.1)
+    assert value(result, "w_k[edge,b]") == approx(0.026e-3, rel=0.03)
 
 
 def test_a_train_that_derails_to_one_side_alone_is_said_to():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
 
@@ -36,6 +36,13 @@ class Envelope:
 
     def __neg__(self) -> Envelope:
         return Envelope(-self.low, -self.high)
+
+    def updated(self, other: Envelope) -> Envelope:
+        """With the other's loads, where it knows them."""
+        lacks = np.isnan(other.high)
+        return Envelope(
+            np.where(lacks, self.high, other.high), np.where(lacks, self.low, other.low)
+        )
 
     @property
     def peak(self) -> Array:
@@ -121,15 +128,23 @@ class Solution:
 
         return self.envelope(sinking), self.envelope(twist)
 
-    def shears(self, zones: Zones) -> tuple[Sections, Envelope]:
-        sections = Sections(self.mesh, zones, self.width)
-        return sections, self.envelope(sections.shears)
+    def shears(self, sections: Sections) -> Envelope:
+        return self.envelope(partial(sections.shears, self.mesh))
+
+    def only(self, is_kept: Array, halvings: int) -> Solution:
+        """Some of the loads on another grid."""
+        kept = [load if keeps else None for load, keeps in zip(self.loads, is_kept, strict=True)]
+        return Solution(mesh_of(self.mesh.plate, halvings), kept, self.width)
+
+
+def changes(before: Array, after: Array, least: float) -> Array:
+    """Of each load's peak, as a share of the highest peak, or of `least` if that is more."""
+    highest = max(np.nan_to_num(after).max(initial=0), least)
+    return np.asarray(np.nan_to_num(np.abs(after - before)) / highest)
 
 
 def change(coarse: Envelope, fine: Envelope, least: float) -> float:
-    """Of any load's peak, as a share of the highest peak, or of `least` if that is more."""
-    difference = np.nan_to_num(np.abs(fine.peak - coarse.peak)).max(initial=0)
-    return float(difference / max(np.nan_to_num(fine.peak).max(initial=0), least))
+    return float(changes(coarse.peak, fine.peak, least).max(initial=0))
 
 
 @dataclass(frozen=True)
@@ -148,15 +163,6 @@ class Analysis:
     coarse: Solution
     fine: Solution
     halvings: int
-
-    @cached_property
-    def refined(self) -> Analysis | None:
-        """None if the next grid is too large."""
-        fine, halvings = self.fine, self.halvings + 1
-        if not fits(fine.mesh.plate, fine.loads, halvings):
-            return None
-        finer = Solution(mesh_of(fine.mesh.plate, halvings), fine.loads, fine.width)
-        return Analysis(fine, finer, halvings)
 
     def shears(self, zones: Zones) -> Shears:
         """Shear settles last, and may take a finer grid than the moments."""
@@ -185,9 +191,20 @@ class Analysis:
 
 @lru_cache(maxsize=4)
 def _settled_shears(analysis: Analysis, zones: Zones) -> Shears:
-    (_, coarse), (sections, fine) = analysis.coarse.shears(zones), analysis.fine.shears(zones)
-    found = Shears(sections, fine, change(coarse, fine, 1e-3))
-    return analysis.refined.shears(zones) if found.change > SETTLED and analysis.refined else found
+    """Only the loads that have not settled are solved again."""
+    coarse, fine, halvings = analysis.coarse, analysis.fine, analysis.halvings
+    before = coarse.shears(Sections(coarse.mesh, zones, coarse.width)).peak
+    solutions, plate = [fine], fine.mesh.plate
+    while True:
+        sections = Sections(solutions[-1].mesh, zones, fine.width)
+        envelope = reduce(Envelope.updated, (each.shears(sections) for each in solutions))
+        moved = changes(before, envelope.peak, 1e-3)
+        unsettled = [load for load, by in zip(fine.loads, moved, strict=True) if by > SETTLED]
+        if not unsettled or not fits(plate, unsettled, halvings + 1):
+            return Shears(sections, envelope, float(moved.max(initial=0)))
+        # A load that has settled keeps the peak that it was held against.
+        before, halvings = np.where(moved > SETTLED, envelope.peak, before), halvings + 1
+        solutions.append(fine.only(moved > SETTLED, halvings))
 
 
 def _pulling_bottom(moments: Envelope) -> Envelope:
@@ -209,6 +226,6 @@ def analyse(plate: Plate, loads: tuple[Load | None, ...], width: float) -> Analy
     """`width` is what moments and shear are averaged over."""
     coarse, fine = (Solution(mesh_of(plate, n), loads, width) for n in (0, 1))
     found = Analysis(coarse, fine, 1)
-    while found.change > SETTLED and found.refined:
-        found = found.refined
+    while found.change > SETTLED and fits(plate, loads, halvings := found.halvings + 1):
+        found = Analysis(found.fine, Solution(mesh_of(plate, halvings), loads, width), halvings)
     return found

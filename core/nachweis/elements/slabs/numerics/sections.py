@@ -85,10 +85,10 @@ class Sections:
             for first, turn in ((0, cos), (crossings, sin))
         )
 
-    def shears(self, U: Array) -> Array:
-        """By [direction, place, load]."""
+    def shears(self, mesh: Mesh, U: Array) -> Array:
+        """By [direction, place, load], from displacements on this mesh or on a coarser one."""
         count = U.shape[-1]
-        means = self._means @ self.mesh.shears(U, self.x, self.y).reshape(-1, count)
+        means = self._means @ mesh.shears(U, self.x, self.y).reshape(-1, count)
         return np.asarray(means.reshape(len(DIRECTIONS), len(self.places), count))
 
 
