@@ -6,7 +6,17 @@ import pytest
 from pytest import approx
 
 from slabs.projects import (
-    BEAM, CONCRETE, LAYERS, checked, metres, patch, point, slab, status, uniform, value,
+    BEAM,
+    CONCRETE,
+    LAYERS,
+    checked,
+    metres,
+    patch,
+    point,
+    slab,
+    status,
+    uniform,
+    value,
 )  # fmt: skip
 
 CODES = pytest.mark.parametrize("code", ["din1054", "sia267"])
@@ -82,7 +92,8 @@ def test_punching_under_en_1992_by_hand():
 def test_punching_under_sia_262_by_hand():
     result, d = mushroom("sia267"), (D_X + D_Y) / 2
     # The rule of thumb for a flat slab is 0.22 of the span.
-    assert (r_s := value(result, "r_s[c]")) == approx(0.22 * 6, rel=0.1)
+    r_s = value(result, "r_s[c]")
+    assert r_s == approx(0.22 * 6, rel=0.1)
     used = result.checks["s.bending[top y]"].utilisation
     psi = 1.5 * r_s / d * 435 / 205000 * used**1.5
     V_Rd = 1100 * d * (1.6 + pi * d) / (0.45 + 0.18 * psi * 1000 * d * 1.5)

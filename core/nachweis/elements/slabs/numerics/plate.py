@@ -173,7 +173,7 @@ class Mesh:
         N_x, N_y = self.x.value(x), self.y.value(y)
         gamma_x = _read(self.x.slope(x), N_y, U[0]) - _read(self.x.linear(x), N_y, U[1])
         gamma_y = _read(N_x, self.y.slope(y), U[0]) - _read(N_x, self.y.linear(y), U[2])
-        return self.plate.shear_rigidity * np.stack([gamma_x, gamma_y])
+        return np.asarray(self.plate.shear_rigidity * np.stack([gamma_x, gamma_y]))
 
 
 def _means(grid: Grid, at: Array, width: float) -> tuple[Array, Array]:
