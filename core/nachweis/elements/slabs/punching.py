@@ -106,7 +106,7 @@ def _least(term: Expr, punched: Expr, is_along: Expr) -> Expr:
 @rule(GEOMETRY)
 def d_punch(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
     return (
-        _least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction < 0)
+        _least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction <= 0)
     ) / 2
 
 
@@ -117,7 +117,7 @@ def rho_x(rho_face: Ratio, punched: Flag, face_direction: Ratio) -> Ratio:
 
 @rule(GEOMETRY)
 def rho_y(rho_face: Ratio, punched: Flag, face_direction: Ratio) -> Ratio:
-    return _least(rho_face, punched, face_direction < 0)
+    return _least(rho_face, punched, face_direction <= 0)
 
 
 @rule(PLATE)
