@@ -105,7 +105,14 @@ def test_a_row_of_totals_is_no_entry(tmp_path, label):
     assert values(csv(tmp_path, *rows, f"# {label};;1900")) == BOTH
 
 
-@pytest.mark.parametrize("name", ["Sommer", "summit", "Totalstation", "mean water", "σ1", "max"])
+@pytest.mark.parametrize(("last", "is_warned"), [("1900,5", True), ("1900", False)])
+def test_typed_sums_under_another_name_are_warned_of(tmp_path, last, is_warned):
+    rows = ["name;kind;V [kN]", "G;permanent;1000,5", "Q;variable;900", f"G+Q;permanent;{last}"]
+    warnings = pile_under(csv(tmp_path, *rows)).check().warnings
+    assert any("row 4 are the sums" in each for each in warnings) == is_warned
+
+
+@pytest.mark.parametrize("name", ["Sommer", "summit", "Totalstation", "mean water", "σ1", "mean"])
 def test_other_names_are_entries(tmp_path, name):
     assert len(values(csv(tmp_path, "name;V [kN]", "G;1", f"{name};1"))) == 2
 

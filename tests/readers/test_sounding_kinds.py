@@ -121,6 +121,7 @@ def test_a_dynamic_probing_has_no_q_c(read, head):
 
 
 def test_a_cone_test_may_mention_one(read):
+    assert readings(read("z [m];qc [MPa];dynamic pore pressure\n0.2;2.5;3")) == [(0.2, 2.5)]
     assert readings(read("CPT 2, neben DPH 1\nTiefe [m];qc [MPa]\n0.2;2.5")) == [(0.2, 2.5)]
 
 

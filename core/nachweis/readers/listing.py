@@ -10,7 +10,7 @@ from typing import Any
 
 from nachweis.language.errors import InputError, Problem
 from nachweis.language.text import Text, suggestion
-from nachweis.readers.doubtful_cells import doubtful_cells
+from nachweis.readers.doubtful_cells import doubtful_cells, typed_totals
 from nachweis.readers.grid import Grid
 from nachweis.readers.keywords import matched
 from nachweis.readers.shape import Shape
@@ -102,6 +102,7 @@ def read_listing(shape: Shape, written: Any, folder: Path, key: str, limit: int)
     if problems:
         raise InputError(*abridged(problems))
     listing.warnings.extend(doubtful_cells(table, name, _NO_LOAD if key in _LOADS else None))
+    listing.warnings.extend(typed_totals(table, name) if key in _LOADS else ())
     return listing
 
 

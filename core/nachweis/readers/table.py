@@ -32,7 +32,7 @@ from nachweis.readers.grid import (
 from nachweis.readers.levels import datum_of
 from nachweis.readers.quantities import can_be_read_twice
 from nachweis.readers.text_file import decoded, folded, read_bytes, refused
-from nachweis.readers.totals import has_total, is_totals_label
+from nachweis.readers.totals import has_total, is_sum_label, is_totals_label
 from nachweis.readers.workbooks.reading import is_workbook, sheet_grids
 
 Written = str | float | bool
@@ -197,7 +197,8 @@ class DataRow:
 
     def values(self, columns: Sequence[Column] | None = None) -> dict[str, Written]:
         """Those of the cells that are filled, by the column's name. Raises with every bad cell."""
-        self.refuse_if_totals()
+        # A variant may well be called "mean".
+        self.refuse_if_totals(is_sum_label)
         self.refuse_if_shifted()
         values, problems = {}, list[Problem]()
         for column in self.table.columns if columns is None else columns:
@@ -224,9 +225,9 @@ class DataRow:
                 cause = f"Column {column_letters(index)} holds a value, but has no heading."
                 raise InputError(self.problem(cause, "Give it one; 'remark' is for free text."))
 
-    def refuse_if_totals(self) -> None:
+    def refuse_if_totals(self, is_label: Callable[[Cell], bool] = is_totals_label) -> None:
         """A row that sums up the others is no pile, load or variant. Alone, it may be one."""
-        label = next(filter(is_totals_label, self.table.labels_in(self.cells)), "")
+        label = next(filter(is_label, self.table.labels_in(self.cells)), "")
         if len(self.table) > 1 and (label or has_total(self.cells)):
             sign = f"it is called '{label}'" if label else "a formula in it sums up its own column"
             remedy = "Delete it, or put # before its name to pass it over. If it is an entry, rename it and type its values."

@@ -15,7 +15,7 @@ from nachweis.readers.text_file import refused
 _DYNAMIC = re.compile(
     r"ramm(sond|widerst|diagr)|\bdp(l|m|h|sh)(\b|\d|_)|dynamic (cone|prob|penet)|\bdcp\b|slagsond"
     r"|p[ée]n[ée]trom[èe]tre dynamique|sondage (dynamique|de battage)|\bn ?_?(10|20)[hlm]?\b"
-    r"|schlagzahl|\bschl[äa]e?ge\b|\bblows\b|\bcoups\b|\bslagen\b|\bdyn(\b|am)",
+    r"|schlagzahl|\bschl[äa]e?ge\b|\bblows\b|\bcoups\b|\bslagen\b|\bdyn(\b|am)(?!\w*\.? ?pore)",
     re.IGNORECASE,
 )
 _STATIC = re.compile(r"drucksond|\bcptu?(\b|\d|_)|cone penetration test|statique|mantelreib|\bf_?s\b|sleeve", re.IGNORECASE)  # fmt: skip
