@@ -63,7 +63,7 @@ def test_eccentricity_nosing_the_curve_and_derailment_by_the_lever_rule():
     own = {"edges": {}, "supports": WALLS}
     result = bridge(own=own, alpha=1, dynamic_factor=1, speed="72 km/h", radius="1000 m")
     # The most that fits: the first axle flush with one end, and the line load behind the last.
-    weight, on_wheels, overturned = (1000 + 80 * length for length in (2.0, 2.2, 1.6))
+    weight, on_wheels, overturned = (1000 + 80 * length for length in (2.0, 1.8, 1.6))
     e = 1.435 / 18 + 400 / 9810 * (1.8 + 0.7 + 0.4)
     assert value(result, "R_max_k[b,t train]") == approx(
         weight * (0.5 + e / 4) + 100 * 1.1 / 4, rel=1e-3

@@ -35,7 +35,7 @@ _OF_PARTS = (
 # In the order of a train's fields.
 _OF_TRAINS = (
     "y_train", "b_train", "Q_train", "n_train", "s_train", "l_train", "q_train", "gap_train",
-    "block_train", "rails_train", "shift_train", "e_mid", "M_nosing", "side_train", "edge_train",
+    "block_train", "rails_train", "shift_train", "e_mid", "M_nosing", "side_train", "b_gained", "edge_train",
 )  # fmt: skip
 _SHORTEST_AXLE = 0.1
 
@@ -121,6 +121,7 @@ class LoadedPlate(Layout):
     rails_train: Array
     shift_train: Array
     side_train: Array
+    b_gained: Array
     edge_train: Array
     e_mid: Array
     M_nosing: Array

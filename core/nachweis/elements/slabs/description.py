@@ -23,7 +23,7 @@ _OF_TRAIN = {
     "l_train": "length", "q_train": "q", "gap_train": "gap", "block_train": "block",
     "rails_train": "rails", "shift_train": "shift", "edge_train": "to_edge",
     "e_train": "eccentricity", "H_train": "nosing", "h_train": "height", "sway_train": "sway",
-    "side_train": "side", "gauge_train": "gauge",
+    "side_train": "side", "is_bare": "bare", "gauge_train": "gauge",
 }  # fmt: skip
 _OF_TRAVEL = {"travel_from": "start", "travel_to": "to", "travel_step": "step"}
 _OF_PART = {"p_part": "p", "q_part": "q", "V_part": "V", "M_x_part": "M_x", "M_y_part": "M_y"}

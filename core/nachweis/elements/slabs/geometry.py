@@ -1,7 +1,7 @@
 """Where a slab's supports and loads lie, and how much each load weighs."""
 
 from nachweis.plugin import GEOMETRY, STATICS, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import PI, largest, maximum, minimum, smallest
+from nachweis.plugin.functions import PI, largest, maximum, minimum, smallest, where
 from nachweis.plugin.kinds import (
     Choice,
     Expr,
@@ -23,6 +23,7 @@ SPANS = method(
     "Without a range, a load spans the slab", "Ohne Bereich wirkt die Last auf ganzer Platte"
 )
 ROUND = method("Square with the circle's perimeter", "Quadrat mit dem Umfang des Kreises")
+SPREAD = method("Spread at 45° to the middle plane", "Ausbreitung unter 45° bis zur Mittelfläche")
 AVERAGING = method("Averaging of peaks", "Mittelung von Spitzen")
 
 point = when(part_form="point")
@@ -141,6 +142,11 @@ def V_part__none() -> float:
 @rule(STATICS, when=when(load_form="train"))
 def e_mid(e_train: Length, sway_train: Ratio, t_slab: Length) -> Length:
     return e_train + sway_train * t_slab / 2
+
+
+@rule(SPREAD, when=when(load_form="train"))
+def b_gained(is_bare: Flag, t_slab: Length) -> Length:
+    return where(is_bare, t_slab, 0)
 
 
 @rule(STATICS, when=when(load_form="train"))

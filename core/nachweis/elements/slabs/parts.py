@@ -171,6 +171,8 @@ class Train(Model):
     """1 if it may stand as far out as the slab's edges."""
     side: Annotated[float, InUnit("", at_least="-1", at_most=1)] = 0.0
     """1 or -1 if it is shifted towards +y or -y alone."""
+    bare: bool = False
+    """true if it stands on the slab itself, and spreads to the middle plane."""
     eccentricity: Distance = 0.0
     """Of its weight on the band, either way."""
     nosing: Annotated[float, InUnit("kN", at_least=0)] = 0.0

@@ -152,8 +152,8 @@ class Track(Element):
         """The cases are one train, on the rails or off them, so they exclude each other."""
         forces = {f"train.{key}": (name, {"case": case}) for key, name in _TRAIN.items()}
         if case in _DERAILMENTS:
-            side = {"train.side": _SIDES[self.derailment]} if self.derailment in _SIDES else {}
-            return HandedLoad(case, Action(kind="accidental"), forces, of="train", keys=side)
+            how = {"train.bare": True, "train.side": _SIDES.get(self.derailment, 0)}
+            return HandedLoad(case, Action(kind="accidental"), forces, of="train", keys=how)
         keys = {"train.gauge": f"{self.gauge:.9f} m"}
         keys |= {"train.speed": f"{self.speed * 3.6:.9f} km/h"} if self.speed else {}
         return HandedLoad(case, running, forces, of="train", keys=keys)

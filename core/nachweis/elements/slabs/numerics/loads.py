@@ -87,6 +87,7 @@ class Train:
 
     Without `block`, the line loads have no end, and whatever relieves is left off. The track is
     cut into cells, each solved once for a unit load, so that every position is a sum of cells.
+    `spread` lengthens the axles and widens the bands, as far as they stay centred on the plate.
     """
 
     outline: Rectangle
@@ -104,10 +105,15 @@ class Train:
     eccentricity: float = 0.0
     nosing: float = 0.0
     side: float = 0.0
+    spread: float = 0.0
+
+    @property
+    def _length(self) -> float:
+        return max(min(self.length + self.spread, self.spacing), self.length)
 
     @cached_property
     def _cell(self) -> float:
-        return self.spacing / math.ceil(self.spacing / min(_LONGEST_CELL, self.length) - 1e-9)
+        return self.spacing / math.ceil(self.spacing / min(_LONGEST_CELL, self._length) - 1e-9)
 
     @cached_property
     def _starts(self) -> Array:
@@ -132,20 +138,28 @@ class Train:
         units = ((1.0, 0.0), (0.0, 1.0))[: 1 + self._twists]
         return tuple(self._cells(y, V, M) for y in self.centres for V, M in units)
 
+    def _band(self, y: float) -> Range:
+        room = min(y - self.outline.y[0], self.outline.y[1] - y)
+        half = max(min((self.width + self.spread) / 2, room), self.width / 2)
+        return y - half, y + half
+
     def _cells(self, y: float, V: float, M: float) -> Block:
-        half, rails = self.width / 2, self.rails
-        bands = [(y - rails / 2, V / 2 - M / rails, 0.0), (y + rails / 2, V / 2 + M / rails, 0.0)] if rails else [(y, V, M)]  # fmt: skip
+        bands = [(self._band(y), V, M)]
+        if self.rails:
+            bands = [
+                (self._band(y + s * self.rails / 2), V / 2 + s * M / self.rails, 0) for s in (-1, 1)
+            ]
         return tuple(
-            tuple(Patch(Rectangle((x, x + self._cell), (at - half, at + half)), *load) for at, *load in bands)
+            tuple(Patch(Rectangle((x, x + self._cell), band), *load) for band, *load in bands)
             for x in self._starts.tolist()
-        )  # fmt: skip
+        )
 
     @cached_property
     def _weights(self) -> tuple[Array, Array]:
         """The force on each cell by [cell, position]: of the train, and of one unit axle."""
         cell, count = self._cell, len(self._starts)
         # An axle stands on whole cells, and on no more than its length.
-        length = math.floor(self.length / cell + 1e-9) * cell
+        length = math.floor(self._length / cell + 1e-9) * cell
         group = max(self.axles - 1, 0) * self.spacing + length
         reach = math.ceil((max(group, self.gap) / 2 + self.block) / cell) + 1
         middle = np.arange(-reach, count + reach) * cell + group / 2 % cell
