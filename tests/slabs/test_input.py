@@ -49,9 +49,13 @@ def test_a_slab_names_the_place_and_the_cause(keys, path, cause):
         ({"y": "9 m"}, "beside the slab"),
         ({"radius": "500 m"}, "needs the speed"),
         ({"sia_model": 4}, "narrow gauge"),
-        ({"on": None}, "loads nothing"),
     ],
 )
 def test_a_track_names_the_cause(keys, cause):
     with pytest.raises(nachweis.InputError, match=cause):
         checked(slab(edges=BEAM, loads={"g": uniform(1)}), t=track(**keys))
+
+
+def test_a_track_that_loads_nothing_is_open():
+    result = checked(slab(edges=BEAM, loads={"g": uniform(1)}), t=track(on=None))
+    assert result.checks["t.loads_nothing"].status == "open"

@@ -148,6 +148,7 @@ def test_a_last_position_between_two_steps_is_not_lost():
     load["travel"] = {"from": "0 m", "to": "3.5 m", "step": "1 m"}
     result = checked(slab(4, 2, edges=BEAM, loads={"q": load}))
     assert value(result, "R_max_k[x_max,q]") == approx(20 * 3.5 / 4, rel=1e-4)
+    assert result.checks["s.step_too_long[q]"].status == "open"
 
 
 def test_a_load_bay_by_bay_gives_the_envelope_of_two_spans():

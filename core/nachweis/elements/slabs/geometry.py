@@ -227,3 +227,17 @@ def several_tracks(y_train: Length, load_form: Choice) -> Flag:
 )
 def too_wide(b_mean: Length, t_slab: Length) -> Flag:
     return b_mean > 4.001 * t_slab
+
+
+@rule.limit(
+    STATICS,
+    Text("Step of a moving load", "Schrittweite einer Wanderlast"),
+    Text(
+        "With a step of more than two thicknesses, the worst position may be missed. Shorten it, or give set positions as exclusive loads.",
+        "Bei Schritten über zwei Plattendicken kann die ungünstigste Stellung fehlen. Schrittweite verringern oder feste Stellungen als einander ausschließende Lasten angeben.",
+    ),
+    by=("load",),
+    when=when(load_form="moving"),
+)
+def step_too_long(travel_step: Length, t_slab: Length) -> Flag:
+    return travel_step > 2.001 * t_slab

@@ -81,9 +81,14 @@ def k_sway__none() -> float:
     return 0
 
 
-@rule(GEOMETRY)
+@rule(GEOMETRY, when=running)
 def h_nosing(h_rail: Length, h_ballast: Length) -> Length:
     return h_rail + h_ballast
+
+
+@rule(DERAILED, when=derailed)
+def h_nosing__derailed() -> float:
+    return 0
 
 
 @rule(ON_RAILS, when=running & has("r_curve"))
@@ -132,6 +137,19 @@ def derailment_left_out(derails: Flag) -> Flag:
 )
 def too_fast(speed: Expr) -> Flag:
     return speed > constant("200 km/h")
+
+
+@rule.limit(
+    ON_RAILS,
+    Text("What carries the track", "Unterbau des Gleises"),
+    Text(
+        "The track loads nothing. Name its slab with `on`, or walls with `behind`.",
+        "Das Gleis belastet nichts. Mit `on` seine Platte oder mit `behind` Wände benennen.",
+    ),
+    when=when(on_slab=False) & ~when(element="behind_wall"),
+)
+def loads_nothing(on_slab: Flag) -> Flag:
+    return ~on_slab
 
 
 @beside(STRIP)

@@ -17,14 +17,6 @@ STANDARD_GAUGE = 1.43
 _DERAILMENTS = ("derailed_1", "derailed_2")
 _SIDES: dict[object, int] = {"+y": 1, "-y": -1}
 _FOR_SLAB = ("y", "sleeper_width", "sleeper_spacing", "rail_height")
-_ONLY_FOR_SLAB = (
-    *_FOR_SLAB,
-    "radius",
-    "dynamic_length",
-    "dynamic_factor",
-    "maintenance",
-    "derailment",
-)
 
 # A slab's keys for a train, and the quantities that fill them.
 _TRAIN = {
@@ -111,17 +103,10 @@ class Track(Element):
         return ("train", *["continuous"] * is_continuous, *["heavy"] * self.heavy, *derailed)
 
     def problems(self, grounds: Mapping[str, Ground | None]) -> Iterator[Problem]:
-        if not self.on and not self.behind:
-            yield Problem("The track loads nothing.", "Name a slab with on, or walls with behind.")
         yield from repeated_names("behind", (each.name for each in self.behind))
         for key in _FOR_SLAB if self.on else ():
             if getattr(self, key) is None:
                 yield Problem(f"A track on a slab needs the key '{key}'.", "Add it.", key)
-        for key in () if self.on else _ONLY_FOR_SLAB:
-            if getattr(self, key) is not None:
-                yield Problem(
-                    "This key belongs to a track on a slab.", "Add on, or remove it.", key
-                )
         if self.radius and not self.speed:
             yield Problem("A curve needs the speed.", "Add speed.", "radius")
         if self.sleeper_length <= self.gauge:
