@@ -165,3 +165,14 @@ def test_a_load_bay_by_bay_gives_the_envelope_of_two_spans():
     assert value(result, "R_min_k[x_min,q]") == approx(-100 / 16, rel=0.01)
     assert "s.patterns" in spans().not_checked
     assert "s.patterns" not in result.not_checked
+
+
+def test_a_small_wheel_that_moves_bends_a_large_plate_as_it_does_standing():
+    standing = point(6, 5.3, 0.3, "variable", V="100 kN")
+    moving = point(0, 5.3, 0.3, "variable", V="100 kN")
+    moving["travel"] = {"from": "5.1 m", "to": "6.9 m", "step": "0.3 m"}
+    first, second = (
+        checked(slab(12, 12, edges=HINGED, loads={"q": q})) for q in (standing, moving)
+    )
+    for face in ("bottom x", "bottom y"):
+        assert value(second, f"m_d[{face}]") == approx(value(first, f"m_d[{face}]"), rel=0.05)

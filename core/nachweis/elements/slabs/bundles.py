@@ -150,7 +150,14 @@ class LoadedPlate(Layout):
         strips = dict.fromkeys(each for each in narrow if min(each.sides) < 2 * self.t_slab.item())
         material = self.t_slab.item(), self.E_slab.item(), self.nu.item()
         places = tuple(supports), tuple(footprints), tuple(strips)
-        return Plate(self.outline, *material, tuple(self.edge_kind), *places)
+        return Plate(self.outline, *material, tuple(self.edge_kind), *places, self._wheel)
+
+    @property
+    def _wheel(self) -> float:
+        moving = np.maximum(self.a_part, self.b_part)[self.part_moves == 1]
+        return float(
+            np.nanmin([inf, *moving, *np.maximum(self.b_train, self.l_train) + self.b_gained])
+        )
 
     @cached_property
     def loads(self) -> tuple[numerics.Load | None, ...]:

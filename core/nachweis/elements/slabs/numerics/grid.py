@@ -15,6 +15,7 @@ from nachweis.plugin import Array
 
 _ACROSS = 6
 _MOST_CELLS = 400
+_MOST_FINE_CELLS = 1500
 _GROWTH = 0.8
 _SAME_LINE = 0.004
 _GAUSS = np.array([-1, 1]) / np.sqrt(3)
@@ -128,6 +129,10 @@ def first_grid(plate: Plate, axis: int) -> Grid:
     """Lines on the edges of supports and small loads, with cells that grow away from them."""
     sides = plate.outline.sides
     largest = max(min(sides) / _ACROSS, np.sqrt(sides[0] * sides[1] / _MOST_CELLS))
+    resolving = max(
+        2 * max(plate.wheel, plate.thickness), np.sqrt(sides[0] * sides[1] / _MOST_FINE_CELLS)
+    )
+    largest = min(largest, resolving)
     smallest = min(max(1.5 * plate.thickness, largest / 4), largest)
     lines = list(plate.outline[axis])
     for wanted, apart in _wanted_lines(plate, axis):

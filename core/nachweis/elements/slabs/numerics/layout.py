@@ -93,6 +93,8 @@ class Plate:
     supports: tuple[Support, ...]
     footprints: tuple[Rectangle, ...] = ()
     strips: tuple[Rectangle, ...] = ()
+    wheel: float = math.inf
+    """The size of the smallest load that moves, which the grid cannot follow but must resolve."""
 
     @property
     def core(self) -> Rectangle:
