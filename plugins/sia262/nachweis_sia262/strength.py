@@ -70,7 +70,7 @@ def k_g(D_max: Length) -> Ratio:
     return constant("48 mm") / (constant("16 mm") + D_max)
 
 
-@rule(STRAIN, when=has("M_Ed"))
+@rule(STRAIN, when=has("M_Ed") & ~when(element="two_way"))
 def eps_v(f_sd: Stress, E_bar: Stress, M_d: Moment, M_Rd: Moment, N_Ed: Force) -> Ratio:
     """In tension the bars count as fully used; the help from compression is left out."""
     return where((N_Ed >= 0) & (M_d < M_Rd), f_sd / E_bar * M_d / M_Rd, f_sd / E_bar)

@@ -80,12 +80,12 @@ def W_II(b_c: Length, x_II: Length, z_II: Length, I_both: Inertia, x_both: Lengt
     return where(x_II > 0, minimum(b_c * x_II * z_II / 2, I_both / x_both), 0)
 
 
-@rule(STAND_IN, when=has("M_rare"))
+@rule(STAND_IN, when=has("M_rare") & one_way)
 def M_freq(M_rare: Moment) -> Moment:
     return M_rare
 
 
-@rule(STAND_IN, when=has("M_rare") | has("M_freq"))
+@rule(STAND_IN, when=(has("M_rare") | has("M_freq")) & one_way)
 def M_perm(M_freq: Moment) -> Moment:
     return M_freq
 
