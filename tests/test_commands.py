@@ -56,7 +56,7 @@ def test_explain_reaches_every_cell_factor_and_input():
     for words in (
         "R_c_k / gamma_t = 2319.9 kN / 1.4 = 1657 kN", "c_u 60 kPa, bound lower] = 20 kPa", "c_u 150 kPa, bound lower] = 40 kPa",
         "q_c 25 MPa, bound lower] = 125 kPa", "q_c 25 MPa, bound lower] = 8750 kPa", "EA-Pfähle:2012, Tab. 5.1",
-        "gamma_G = 1.35", "gamma_Q = 1.5", "OVERRIDE, in place of 0.6", "grounds.site.layers.mud.c_u",
+        "gamma_G(situation) = 1.35", "gamma_Q(situation) = 1.5", "OVERRIDE, in place of 0.6", "grounds.site.layers.mud.c_u",
         "elements.axis30.rows.R9.spacing", "elements.axis30.cap.unit_weight", "elements.axis30.loads.traffic.height",
     ):  # fmt: skip
         assert words in text

@@ -13,4 +13,6 @@ def test_one_value_alone_is_as_live_as_among_all(name):
     calculation = calculation_of(nachweis.load(EXAMPLES / f"{name}.toml").check())
     for element in calculation.elements.values():
         for node in list(element.nodes)[::3]:
-            assert np.array_equal(element._live_items_of(node), element.live.get(node, False)), node
+            live = np.asarray(element.live.get(node, False))
+            assert element._is_live(node, live) == live.any(), node
+            assert not element._is_live(node, ~live), node

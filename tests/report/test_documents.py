@@ -47,14 +47,14 @@ def test_a_german_pdf_is_typeset(example):
     assert page_count(pdf(report_of(example, "de").document)) > 3
 
 
-def test_the_bridge_takes_about_ten_pages_in_an_engineers_order(tmp_path):
+def test_the_bridge_takes_at_most_nine_pages_in_an_engineers_order(tmp_path):
     finished = run("report", BRIDGE, "-o", tmp_path / "new" / "bridge.pdf")
     assert finished.exit == 0
     assert finished.out.startswith("FAIL under din1054")
-    assert 8 <= page_count((tmp_path / "new" / "bridge.pdf").read_bytes()) <= 13
+    assert 6 <= page_count((tmp_path / "new" / "bridge.pdf").read_bytes()) <= 9
     blocks = report_of("bridge_pile_group").document.blocks
     assert [each.title for each in blocks if isinstance(each, model.Section)] == [
-        "Summary of the checks", "Basis and reservations", "Inputs", "Pile group axis30",
+        "Summary of the checks", "Basis and reservations", "Pile group axis30",
         "Tables used", "Versions and fingerprint",
     ]  # fmt: skip
 
@@ -63,11 +63,10 @@ def test_departures_recall_and_fingerprint_are_on_the_page():
     text = visible_text(page_of("bridge_pile_group"))
     assert "Shaft model factor of the original design" in text
     assert "Less strict than the norm" in text
-    assert (
-        "DIN 1054:2021-04, A 2.4.6.1.1"
-        in text.partition("Norm values that rest on recall")[2].partition("Inputs")[0]
-    )
-    assert re.search(r"rules[0-9a-f]{16}", text)
+    assert text.count("compiled by language models") == 1
+    used = text.partition("compiled by language models")[2].partition("Pile group axis30")[0]
+    assert re.search(r"DIN 1054:2021-04.*A 2\.4\.6\.1\.1\*†", used)
+    assert re.search(r"rules: [0-9a-f]{16}", text)
 
 
 def test_a_hundred_piles_add_few_pages_and_all_are_listed():

@@ -68,7 +68,7 @@ def test_the_force_from_each_of_many_loads_is_printed_and_like_piles_share_a_row
     ]
     assert len(tables) > 1
     assert all(str(100 + n) in "".join(tables) for n in range(14))
-    assert "more" not in visible_text(f"<main>{markup.body(document.blocks)}</main>").split()
+    assert not any("more" in each.split() for each in tables)
 
 
 def test_the_settlement_curve_is_that_of_the_pressed_pile_even_if_a_pulled_one_governs():

@@ -60,8 +60,9 @@ def choices_in(schema):
 
 
 def is_designation(word):
-    """Such as C30/37, IPE, 0.1 D or s_g, which no language changes."""
-    return not re.search("[a-z]{3}", word) or bool(re.fullmatch("[A-Z]_m(in|ax)", word))
+    """Such as C30/37, IPE, Larssen 603, 0.1 D or s_g, which no language changes."""
+    is_named = re.fullmatch(r"[A-Z]_m(in|ax)|[A-Z][a-z]+ \d+n?", word)
+    return not re.search("[a-z]{3}", word) or bool(is_named)
 
 
 def test_the_reports_own_words_are_translated_with_the_same_placeholders():

@@ -90,9 +90,13 @@ class Result:
             return figure
         return bool(figure) if quantity.kind == "flag" else as_pint(figure, quantity.unit.fixed)
 
-    def explain(self, id: str, *, depth: int | None = None) -> str:
-        """The derivation of a value or check, down to inputs and table cells or to `depth`."""
-        return derivation_text(self._calculation.value(id), self._calculation.check(id), depth)
+    def explain(self, id: str, *, depth: int | None = None, full: bool = False) -> str:
+        """The derivation of a value or check, down to inputs and table cells or to `depth`.
+
+        With `full`, aliases, selectors and terms that are zero are not folded away.
+        """
+        value, check = self._calculation.value(id), self._calculation.check(id)
+        return derivation_text(value, check, depth, is_full=full)
 
     def to_dict(self, id: str | None = None) -> dict[str, Any]:
         """The JSON result as Python data; with an id, only what that rests on."""

@@ -45,6 +45,9 @@ def explain(
     project: ProjectFile,
     id: Annotated[str, typer.Argument(metavar="ID", help='Such as "axis30.compression[R5]".')],
     depth: Annotated[int | None, typer.Option(min=0, help="How many levels to show.")] = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="Also aliases, selectors and terms that are zero.")
+    ] = False,
     code: Code = None,
     settings: Settings = None,
     plugins: Plugins = None,
@@ -52,7 +55,7 @@ def explain(
 ) -> None:
     """Show how a value or check came about."""
     result = loaded(project, settings, plugins).check(code)
-    typer.echo(result.to_json(id)) if as_json else show(result.explain(id, depth=depth))
+    typer.echo(result.to_json(id)) if as_json else show(result.explain(id, depth=depth, full=full))
 
 
 @commands.command()

@@ -36,6 +36,9 @@ def report(
     language: Annotated[
         str, typer.Option("--lang", metavar="de|en", help="German or English.")
     ] = "en",
+    detail: Annotated[
+        str, typer.Option(metavar="summary|standard|full", help="How much is worked out.")
+    ] = "standard",
     codes: Annotated[
         list[str] | None,
         typer.Option(
@@ -52,18 +55,18 @@ def report(
     """Write the calculation report, as PDF or as an HTML page to click through."""
     from nachweis.api.report import written_report
     from nachweis.api.result import calculation_of
-    from nachweis.reports.document.formats import check_request
+    from nachweis.reports.document.formats import checked_request
     from nachweis.reports.terminal import headline
 
     language, named = language.lower(), list(dict.fromkeys(codes or ()))
-    check_request(output, language)
+    detail = checked_request(output, language, detail.lower())
 
     def build() -> "Report":
         current = loaded(project, settings, plugins, strict)
         comparison = current.compare(*named) if len(named) > 1 else None
         results = [*comparison.results.values()] if comparison else [current.check(*named)]
         with without_collecting():
-            written = written_report(comparison or results[0], output, language)
+            written = written_report(comparison or results[0], output, language, detail)
         show("\n".join([*(headline(calculation_of(each)) for each in results), f"Wrote {output}"]))
         return written
 

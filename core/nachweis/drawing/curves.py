@@ -133,10 +133,13 @@ def _extremes(subject: Subject, line: Line) -> Iterator[Mark]:
 def plot(subject: Subject, value: Value) -> Drawing:
     quantity, style = value.quantity, subject.style
     assert quantity.over
+    order = -1 if is_over_depth(value) else 1
+    across, along = [subject.axis_title(quantity.over), subject.axis_title(quantity)][::order]
     svg = line_chart(
-        [Line("", *displayed(value))],
-        subject.axis_title(quantity.over),
-        subject.axis_title(quantity),
+        [Line("", *displayed(value)[::order])],
+        across,
+        along,
+        downwards=is_over_depth(value),
         size=(330, 160),
         decimal_mark=style.decimal_mark,
     )

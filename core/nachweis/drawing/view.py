@@ -12,6 +12,7 @@ import numpy as np
 
 from nachweis.drawing.canvas import INK, Canvas, Point, Subscript
 from nachweis.drawing.chart import round_step
+from nachweis.drawing.dimensions import dimension
 from nachweis.engine.frame import Item
 from nachweis.language.quantity import Quantity
 from nachweis.language.style import Style, spelt, symbol_text
@@ -28,12 +29,14 @@ class Subject:
     """The element that is drawn: its values by name, and their labels in the report's language.
 
     `link` gives the key by which a shape opens a value. `drawn` collects the curves that were plotted.
+    `focus` is the item that an outline repeats the drawing for, such as a stage.
     """
 
     _element: ElementResult
     style: Style
     link: Callable[[Value], str] = lambda value: ""
     drawn: set[str] = field(default_factory=set)
+    focus: Item | None = None
 
     def has(self, *topics: str) -> bool:
         return self._element.topics.issuperset(topics)
@@ -128,14 +131,21 @@ class View:
         self.canvas.line([(left, y - 3), (left, y), (right, y), (right, y - 3)], INK, 0.8)
         self.canvas.label((right, y - 1), style.amount(metres, "m"), (1, 0))
 
-    def compass(self, at: Point, across: str, down: str, *, is_up: bool = False) -> None:
+    def measure(self, start: Point, end: Point, style: Style, offset: float = 0) -> None:
+        """A dimension line between two places in metres, `offset` points to the left of the way."""
+        words = style.amount(round(math.dist(start, end), 2), "m", is_typed=True)
+        dimension(self.canvas, self(*start), self(*end), words, offset)
+
+    def compass(
+        self, at: Point, across: str, down: str, *, is_up: bool = False, length: float = 18
+    ) -> None:
         """The directions of two axes."""
         x, y = at
         sign = -1 if is_up else 1
-        self.canvas.arrow(at, (x + 18, y), INK, 0.5)
-        self.canvas.arrow(at, (x, y + 18 * sign), INK, 0.5)
-        self.canvas.label((x + 18, y), across, (1, 0))
-        self.canvas.label((x, y + 18 * sign), down, (0, sign))
+        self.canvas.arrow(at, (x + length, y), INK, 0.5)
+        self.canvas.arrow(at, (x, y + length * sign), INK, 0.5)
+        self.canvas.label((x + length, y), across, (1, 0))
+        self.canvas.label((x, y + length * sign), down, (0, sign))
 
 
 def thickened(start: Point, end: Point, width: float) -> list[Point]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import product
-from operator import mul
+from operator import mod, mul
 from typing import Any
 
 import numpy as np
@@ -145,9 +145,7 @@ def pick(values: Any, item: Item) -> Any:
     values = np.asarray(values)
     if not values.ndim:
         return values.item()
-    return values.item(
-        tuple([0 if size == 1 else at for at, size in zip(item, values.shape, strict=True)])
-    )
+    return values.item(tuple(map(mod, item, values.shape)))
 
 
 def moved(item: Item, at: int, index: int) -> Item:

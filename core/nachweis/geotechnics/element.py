@@ -11,7 +11,7 @@ from nachweis.geotechnics.ground.model import Ground
 from nachweis.geotechnics.handover import Handover
 from nachweis.language.errors import Problem
 from nachweis.language.text import suggestion
-from nachweis.readers.fields import Model
+from nachweis.readers.fields import Label, Model
 
 Situation = Literal["persistent", "transient"]
 
@@ -33,6 +33,10 @@ class Element(Model):
     """The kind of structure."""
     situation: Situation | None = None
     """The design situation, if it differs from the project's."""
+    position: Label = ""
+    """Its number in the office's calculation, for the report."""
+    text: str = ""
+    """The author's own words, which open its chapter in the report."""
 
     def problems(self, grounds: Mapping[str, Ground | None]) -> Iterator[Problem]:
         """Faults between its fields, with paths that count from the element.

@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from nachweis.language.expression import Apply, Expr, Number, Word
 from nachweis.numerics import Array
 
 Signature = Literal[
@@ -129,3 +130,16 @@ FOLDS: dict[str, tuple[np.ufunc, float]] = {
     "max": (np.maximum, -np.inf),
     "min": (np.minimum, np.inf),
 }
+
+
+def evaluated(numbers: Expr) -> Any:
+    """A formula with its numbers put in. NaN if a value is missing."""
+    match numbers:
+        case Number(value):
+            return np.float64(value)
+        case Word(text):
+            return np.asarray(text)
+        case Apply(operation, arguments):
+            with np.errstate(all="ignore"):
+                return OPERATIONS[operation].compute(*map(evaluated, arguments))
+    return np.float64("nan")

@@ -32,6 +32,10 @@ class Curve:
             object.__setattr__(self, name, np.asarray(getattr(self, name)).view())
             getattr(self, name).setflags(write=False)
 
+    def is_like(self, other: Curve) -> bool:
+        pairs = (self.x, other.x), (self.y, other.y)
+        return all(a.shape == b.shape and np.allclose(a, b, equal_nan=True) for a, b in pairs)
+
 
 @dataclass(frozen=True, eq=False)
 class Quantity:
@@ -58,6 +62,7 @@ class Quantity:
     combination: tuple[tuple[str, str], ...] = ()
     condition_of_use: bool = False
     detailing: bool = False
+    bound: Literal["", "lower", "upper"] = ""
     option: bool = False
     counts_from: str = ""
     words: tuple[str, ...] = ()

@@ -13,6 +13,7 @@ from nachweis.language.condition import ALWAYS, Condition, condition_from
 from nachweis.language.errors import PluginError
 from nachweis.language.expression import Name, Unknown
 from nachweis.language.limit_state import LimitState, limit_state_from
+from nachweis.language.outline import Outline, outline_from
 from nachweis.language.quantity import PARTS, Quantity, quantity_from
 from nachweis.language.rule import Procedure, Rule
 from nachweis.language.source import Document, Source
@@ -20,7 +21,7 @@ from nachweis.language.table import Table, table_from
 from nachweis.language.text import Text
 
 F = TypeVar("F", bound=Callable[..., Any])
-Chapter = Literal["inputs", "results"]
+Purpose = Literal["inputs", "results"]
 _ARISES = Text("{title}: the project points to it", "{title}: Das Projekt weist darauf hin")
 
 
@@ -38,7 +39,8 @@ class RuleSet:
         self.limit_states: list[LimitState] = []
         self.known_tables: list[Table] = []
         self.word_files: list[Path] = []
-        self.drawings: list[tuple[Chapter, Callable[..., Any]]] = []
+        self.drawings: list[tuple[Purpose, Callable[..., Any]]] = []
+        self.chapter = Outline()
         self._folder = Path(module_file).parent
 
     def __call__(
@@ -122,14 +124,20 @@ class RuleSet:
 
         return register
 
-    def drawing(self, chapter: Chapter) -> Callable[[F], F]:
-        """A function that yields drawings of a `Subject` with this topic, for a chapter of the report."""
+    def drawing(self, purpose: Purpose) -> Callable[[F], F]:
+        """A function that yields drawings of a `Subject` with this topic: of its inputs or results."""
 
         def register(function: F) -> F:
-            self.drawings.append((chapter, function))
+            self.drawings.append((purpose, function))
             return function
 
         return register
+
+    def outline(self, file: str) -> None:
+        """What the report says of an element with this topic, and in which order, in a TOML file."""
+        path = self._folder / file
+        with _naming(path, "the outline"):
+            self.chapter += outline_from(read_data(path))
 
     def words(self, file: str) -> None:
         """The English and German for keywords, axes and the words within symbols, in a TOML file."""

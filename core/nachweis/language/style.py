@@ -166,7 +166,19 @@ class Style:
 
     def place(self, labels: Mapping[str, str]) -> str:
         """Such as "pile R5, stage 2"."""
-        return ", ".join(f"{self.axis(a)} {self.item(a, label)}" for a, label in labels.items())
+        return ", ".join(self._placed(axis, label) for axis, label in labels.items())
+
+    def _placed(self, axis: str, label: str) -> str:
+        """An item whose name says what it is, as BS-P does, stands `alone`."""
+        noun, name = self.axis(axis), self.item(axis, label)
+        entry = self.glossary[f"items.{axis}"].get(label, {})
+        return (
+            name if entry.get("alone") or noun.casefold() in name.casefold() else f"{noun} {name}"
+        )
+
+    def choice(self, name: str, word: str) -> str:
+        """The word that a quantity takes. A code may have its own names for the situations."""
+        return self.item(name, word) if word in self.glossary[f"items.{name}"] else self.word(word)
 
     def symbol_word(self, word: str) -> str:
         """A word within a symbol, as in z_toe."""
@@ -175,6 +187,11 @@ class Style:
 
     def citation(self, source: Source) -> str:
         return ", ".join(filter(None, [self.document(source), self.clause(source)]))
+
+    def sighting(self, source: Source) -> str:
+        """Where its content was seen."""
+        german = self.glossary["sightings"] if self.language == "de" else {}
+        return self.spelling("; ".join(german.get(e, e) for e in source.seen_in.split("; ")))
 
     def document(self, source: Source) -> str:
         """With its edition."""

@@ -16,7 +16,9 @@ from nachweis.drawing.canvas import (
 )
 from nachweis.drawing.chart import Axes, Line, Mark, Scale, legend, line_chart
 from nachweis.drawing.curves import displayed, is_over_depth, profiles
+from nachweis.drawing.dimensions import angle, dimension, level
 from nachweis.drawing.ground import Strata
+from nachweis.drawing.load_cases import load_cases
 from nachweis.drawing.view import Drawing, Subject, View, thickened
 from nachweis.engine.frame import Item
 from nachweis.language.style import capitalised
@@ -46,12 +48,16 @@ __all__ = [
     "Subscript",
     "Value",
     "View",
+    "angle",
     "arc",
     "capitalised",
+    "dimension",
     "displayed",
     "is_over_depth",
     "legend",
+    "level",
     "line_chart",
+    "load_cases",
     "profiles",
     "text_width",
     "thickened",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import inspect
+import json
 import textwrap
 from collections.abc import Iterator
 from functools import cache
@@ -23,7 +24,7 @@ Json = dict[str, Any]
 # Draft 7 is the one that the TOML extensions of editors all know.
 _DRAFT = "http://json-schema.org/draft-07/schema#"
 _REFERENCE = "#/definitions/{model}"
-_OR_FILE = "Or a CSV or XLSX file with one row for each: its name, or a table with `file`."
+_OR_FILE = "Or a CSV file or a workbook with one row for each: its name, or a table with `file`."
 _FILE_KEYS = {
     "file": {"type": "string", "description": "The table's file; counts from the project file."},
     "sheet": {"type": "string", "description": "The sheet, if several could be meant."},
@@ -132,4 +133,7 @@ def project_schema(registry: Registry) -> Json:
     keys["elements"]["additionalProperties"] = element
     # A rule file can add a code, so any word stays valid.
     keys["code"]["anyOf"] = [{"enum": list(registry.codes)}, {"type": "string"}]
+    # pydantic also defines a class that a validator makes from text, such as a level.
+    text = json.dumps([top, definitions])
+    definitions = {name: each for name, each in definitions.items() if f'/{name}"' in text}
     return {"$schema": _DRAFT, **top, "title": "nachweis project", "definitions": definitions}

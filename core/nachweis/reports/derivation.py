@@ -10,11 +10,14 @@ from nachweis.language.table import Lookup, Reading
 from nachweis.language.text import rounded
 from nachweis.reports.figures import cited
 from nachweis.reports.layout import wrapped
+from nachweis.results.folding import Folded, Folding
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
 
-def derivation_text(value: Value, check: Check | None = None, depth: int | None = None) -> str:
+def derivation_text(
+    value: Value, check: Check | None = None, depth: int | None = None, *, is_full: bool = False
+) -> str:
     lines = []
     if check:
         details = [f"utilisation {check.figure()}", *check.case.values(), check.combination]
@@ -22,33 +25,45 @@ def derivation_text(value: Value, check: Check | None = None, depth: int | None 
             f"{check.id}: {check.status.upper()}, {', '.join(filter(None, details))}", "", "  "
         )
         lines += [*wrapped(str(check.reason or ""), "  "), ""]
-    return "\n".join([*lines, *_tree(value, "", "", depth, set())])
+    tree = _Tree(None if is_full else Folding())
+    return "\n".join([*lines, *tree.lines(value, "", "", depth)])
 
 
 def short_id(value: Value) -> str:
     return value.id.partition(".")[2]
 
 
-def _tree(value: Value, first: str, later: str, depth: int | None, seen: set[str]) -> Iterator[str]:
-    if value.id in seen:
-        yield from wrapped(f"{short_id(value)} = {value.figure}, see above", first, later + "  ")
-        return
-    inputs = () if depth == 0 else value.inputs
-    if inputs or not value.inputs:
-        seen.add(value.id)
-    rail = later + ("| " if inputs else "  ")
-    head, *details = describe(value)
-    yield from wrapped(head, first, rail + "  ")
-    for detail in details:
-        yield from wrapped(detail, rail, rail + "  ")
-    for number, each in enumerate(inputs, 1):
-        if each.element != value.element:
-            yield from wrapped(f"In {each.element}:", later + "| ")
-        joint, below = ("`-", "  ") if number == len(inputs) else ("+-", "| ")
-        yield from _tree(each, later + joint, later + below, depth and depth - 1, seen)
+class _Tree:
+    """A value that it has derived once is only named the next time."""
+
+    def __init__(self, folding: Folding | None) -> None:
+        self._folding = folding
+        self._seen: set[str] = set()
+
+    def lines(self, value: Value, first: str, later: str, depth: int | None) -> Iterator[str]:
+        if value.id in self._seen:
+            yield from wrapped(
+                f"{short_id(value)} = {value.figure}, see above", first, later + "  "
+            )
+            return
+        folding = None if value.value is None else self._folding
+        folded = folding.together([value])[value] if folding else None
+        inputs = () if depth == 0 else folded.inputs if folded else value.inputs
+        if inputs or not value.inputs:
+            self._seen.add(value.id)
+        rail = later + ("| " if inputs else "  ")
+        head, *details = describe(value, folded)
+        yield from wrapped(head, first, rail + "  ")
+        for detail in details:
+            yield from wrapped(detail, rail, rail + "  ")
+        for number, each in enumerate(inputs, 1):
+            if each.element != value.element:
+                yield from wrapped(f"In {each.element}:", later + "| ")
+            joint, below = ("`-", "  ") if number == len(inputs) else ("+-", "| ")
+            yield from self.lines(each, later + joint, later + below, depth and depth - 1)
 
 
-def describe(value: Value) -> list[str]:
+def describe(value: Value, folded: Folded | None = None) -> list[str]:
     """The lines of one node. The first holds its id and its result."""
     label = value.quantity.label
     result = f"{short_id(value)} = {value.figure}"
@@ -74,23 +89,23 @@ def describe(value: Value) -> list[str]:
     if value.procedure:
         control = [f"control: {short_id(each)} = {each.figure}" for each in [value.control] if each]
         return [result, source, f"method: {value.procedure.method}", *control]
-    return [_equation(value), source, *_cases(value)]
+    return [_equation(value, folded), source, *_cases(value, folded)]
 
 
-def _equation(value: Value) -> str:
-    working = value.working
-    assert working
+def _equation(value: Value, folded: Folded | None) -> str:
+    assert value.working
+    formula, numbers = (folded and folded.formula) or (value.working.formula, value.working.numbers)
     steps = [short_id(value)]
-    if not isinstance(working.formula, Number):
-        steps.append(plain(working.formula))
-    if not isinstance(working.formula, Lookup) and not isinstance(working.numbers, Number):
-        steps.append(plain(working.numbers, 5))
+    if not isinstance(formula, Number):
+        steps.append(plain(formula))
+    if not isinstance(formula, Lookup) and not isinstance(numbers, Number):
+        steps.append(plain(numbers, 5))
     return " = ".join(dict.fromkeys([*steps, str(value.figure)]))
 
 
-def _cases(value: Value) -> Iterator[str]:
+def _cases(value: Value, folded: Folded | None) -> Iterator[str]:
     assert value.working
-    for symbols, numbers, holds in value.working.conditions:
+    for symbols, numbers, holds in folded.conditions if folded else value.working.conditions:
         yield f"case: {plain(symbols)}? {plain(numbers, 5)}: {'yes' if holds else 'no'}"
     for reading in value.working.readings:
         if not isinstance(value.working.formula, Lookup):

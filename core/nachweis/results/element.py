@@ -45,7 +45,8 @@ class ElementResult:
         run, waivers = prepared.run, prepared.waivers
         self._run, self._prepared = run, prepared
         self.setup, self.changes = prepared.setup, prepared.changes
-        self.needs_checks = prepared.structure.elements[run.name].needs_checks
+        model = prepared.structure.elements[run.name]
+        self.needs_checks, self.text, self.position = model.needs_checks, model.text, model.position
         self.ground = run.description.places.get("ground", "")
         self.name, self.type, self.topics = run.name, run.type, run.vocabulary.topics
         self.axes: Sequence[Axis] = run.frame.axes
@@ -69,12 +70,15 @@ class ElementResult:
         """The items of each value that a check, a limit state or a shown value rests on."""
         return live_items(self._run, self._asked)
 
-    def _live_items_of(self, name: str) -> Array | bool:
+    def _is_live(self, name: str, among: Array) -> bool:
         """A batch asks this of each variant, and cannot afford to walk the whole graph for it."""
-        step = self._run.plan.steps.get(name)
-        is_number = step and step.quantity.kind == "number"
-        live = live_items(self._run, self._asked, name) if is_number else self.live
-        return live.get(name, False)
+        run, step = self._run, self._run.plan.steps.get(name)
+        if not step or step.quantity.kind != "number":
+            return bool((self.live.get(name, False) & among).any())
+        # The first check that rests on it nearly always settles it.
+        first = [check for check in self.verdicts if check in run.plan.resting_on(name)][:1]
+        tries = {check: self._asked[check] for check in first}, self._asked
+        return any((live_items(run, asked, name).get(name, False) & among).any() for asked in tries)
 
     @cached_property
     def _asked(self) -> Mapping[str, Array]:
@@ -126,7 +130,7 @@ class ElementResult:
             is_asked = verdicts and (verdicts.unwaived * bound.mask).any()
             return bool(is_asked) or any(each.waiver is bound for each in self.limit_states)
         written = self._prepared.written.get(amendment)
-        is_live = (self._live_items_of(bound.name) & bound.mask).any()
+        is_live = self._is_live(bound.name, bound.mask)
         return bool(is_live or (written and not written.is_alone))
 
     @cached_property
@@ -155,6 +159,9 @@ class ElementResult:
 
     def items(self, quantity: Quantity) -> Iterator[Item]:
         return self._run.frame.items(quantity.by)
+
+    def shape(self, node: str) -> Item:
+        return self._run.plan.steps[node].shape
 
     def labels(self, item: Item, axes: Iterable[str]) -> dict[str, str]:
         return self._run.frame.labels(item, axes)

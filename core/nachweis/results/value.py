@@ -79,7 +79,7 @@ class Value:
         """Its item on each axis, such as `{"pile": "R5", "layer": "gravel"}`."""
         return self._run.frame.labels(self.item, self.quantity.by)
 
-    @property
+    @kept
     def is_list(self) -> bool:
         return EVERY in self.item
 
@@ -188,10 +188,8 @@ class Value:
             used = self._inputs_of_procedure(self.branch)
         if not self.branch.chosen_by:
             return used
-        chosen_by = (each for name in self.branch.chosen_by for each in self._related(name, ()))
-        return tuple(
-            dict.fromkeys([*used, *(each for each in chosen_by if each.value is not None)])
-        )
+        chosen_by = [each for name in self.branch.chosen_by for each in self._related(name, ())]
+        return tuple(dict.fromkeys([*used, *[e for e in chosen_by if e.value is not None]]))
 
     def _at(self, node: str, item: Item) -> Value:
         """The one object for that item, so that each is spelled out once."""
@@ -251,9 +249,11 @@ class Value:
         )
         return (self._at(self.node, item) for item in product(*choices))
 
-    def _related(self, node: str, coupled: tuple[str, ...]) -> Iterator[Value]:
+    def _related(self, node: str, coupled: tuple[str, ...]) -> Iterable[Value]:
         """The items of another quantity: this value's own, and all on the axes that it lacks."""
-        frame = self._run.frame
+        frame, by = self._run.frame, self._run.plan.steps[node].quantity.by
+        if not coupled and set(by) <= set(self.quantity.by):
+            return (self._at(node, frame.restricted(self.item, by)),)
         same = set(frame.positions(self.quantity.by)) - set(frame.positions(coupled))
         choices: list[Iterable[int]] = []
         for at, size in enumerate(self._run.plan.steps[node].shape):
@@ -336,15 +336,6 @@ class Value:
         """A quantity of the same element, at this value's item or another."""
         by = self._run.plan.steps[node].quantity.by
         return Value(self._run, node, self._run.frame.restricted(item or self.item, by))
-
-    def terms(self, fold: Over) -> Iterator[tuple[Working, Working | None]]:
-        """Each term of a sum in its formula, with the test of whether that counts."""
-        assert self.branch
-        run, renamed, at = self._run, self.branch.renamed, self._run.frame.position.get(fold.axis)
-        for index in range(1 if at is None else run.frame.sizes[at]):
-            item = self.item if at is None else moved(self.item, at, index)
-            test = None if fold.only is None else Working(run, fold.only, renamed, item)
-            yield Working(run, fold.term, renamed, item), test
 
     def deciders(self) -> Iterator[Value]:
         """What only decides which of its terms count, or whether its check is asked for."""

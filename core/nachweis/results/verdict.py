@@ -230,8 +230,13 @@ class Check:
     @property
     def combination(self) -> str:
         """Such as `1.35 G + 1.5 traffic`; empty if the check has none, or is open."""
+        return " + ".join(label if f == 1 else f"{f:.4g} {label}" for f, label in self.terms)
+
+    @property
+    def terms(self) -> list[tuple[float, str]]:
+        """The loads of its combination, each with its factor."""
         if self.unwaived_status == "open":
-            return ""
+            return []
         run, terms = self.verdicts._run, []
         for label, name in self.quantity.combination:
             factors, at = run.values[name], run.frame.position.get(label)
@@ -243,9 +248,7 @@ class Check:
                 ]
                 along = factors[(*index[:at], slice(None), *index[at + 1 :])].tolist()
                 terms += zip(cycle(along), run.frame.axes[at].items)
-        return " + ".join(
-            label if f == 1 else f"{f:.4g} {label}" for f, label in terms if f and isfinite(f)
-        )
+        return [(factor, label) for factor, label in terms if factor and isfinite(factor)]
 
     @cached_property
     def reason(self) -> Text | None:

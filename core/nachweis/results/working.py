@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property, reduce
 from typing import Any
 
@@ -53,6 +53,19 @@ class Working:
     @property
     def conditions(self) -> list[tuple[Expr, Expr, bool]]:
         return self._in_numbers._conditions
+
+    @property
+    def holds(self) -> bool:
+        """Of a condition."""
+        return bool(self._value(self._whole, self._item) == 1)
+
+    def terms(self, fold: Over) -> Iterator[tuple[Working, Working | None]]:
+        """Each term of a sum in its formula, with the test of whether that counts."""
+        run, renamed, at = self._run, self._renamed, self._run.frame.position.get(fold.axis)
+        for index in range(1 if at is None else run.frame.sizes[at]):
+            item = self._item if at is None else moved(self._item, at, index)
+            test = None if fold.only is None else Working(run, fold.only, renamed, item)
+            yield Working(run, fold.term, renamed, item), test
 
     @cached_property
     def _in_numbers(self) -> Working:
@@ -187,13 +200,13 @@ class Working:
         if len(terms) < 2:
             return formula, terms[0] if terms else Number(FOLDS[formula.operation][1])
         if formula.operation == "sum":
-            return formula, _sum(terms)
+            return formula, summed(terms)
         return formula, Apply(formula.operation, tuple(terms))
 
 
-def _sum(terms: list[Expr]) -> Expr:
+def summed(terms: list[Expr]) -> Expr:
     """As a balanced tree: a thousand terms in a chain would exhaust the stack when printed."""
     if len(terms) <= 16:
         return reduce(lambda left, right: left + right, terms)
     half = len(terms) // 2
-    return _sum(terms[:half]) + _sum(terms[half:])
+    return summed(terms[:half]) + summed(terms[half:])

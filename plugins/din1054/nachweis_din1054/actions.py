@@ -5,6 +5,7 @@ from nachweis.plugin.kinds import Choice, Ratio
 from nachweis_din1054.documents import DIN_1054, EN_1990
 
 rule = RuleSet("actions", __file__)
+rule.words("words.toml")
 rule.tables("tables/actions.toml", DIN_1054)
 PSI = rule.tables("tables/psi.toml", EN_1990)["psi"]
 

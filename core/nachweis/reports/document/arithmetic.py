@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container
 from dataclasses import replace
-from typing import Any
 
-import numpy as np
-
-from nachweis.language.expression import Apply, Expr, Number, Over, Word
-from nachweis.language.operations import OPERATIONS
+from nachweis.language.expression import Apply, Expr, Number, Over
+from nachweis.language.operations import evaluated
 from nachweis.language.printing import plain
 from nachweis.language.style import DIGITS, to_digits
 from nachweis.language.units import unit
@@ -19,22 +16,8 @@ from nachweis.results.value import Value
 Pair = tuple[Expr, Expr]
 """A formula in symbols, and the same with numbers put in."""
 
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _MOST_DIGITS = 11
 _COMPARED = 4
-
-
-def evaluated(numbers: Expr) -> Any:
-    """NaN if a value is missing."""
-    match numbers:
-        case Number(value):
-            return np.float64(value)
-        case Word(text):
-            return np.asarray(text)
-        case Apply(operation, arguments):
-            with np.errstate(all="ignore"):
-                return OPERATIONS[operation].compute(*map(evaluated, arguments))
-    return np.float64("nan")
 
 
 def simplified(symbols: Expr, numbers: Expr) -> Pair:
@@ -74,11 +57,9 @@ def with_folds_decided(value: Value, symbols: Expr) -> Expr:
             symbols.operation, tuple(with_folds_decided(value, e) for e in symbols.arguments)
         )
     operations = (each.operation for each in symbols.walk() if isinstance(each, Apply))
-    if not isinstance(symbols, Over) or not value.branch or "where" not in operations:
+    if not isinstance(symbols, Over) or not value.working or "where" not in operations:
         return symbols
-    terms = [
-        term.formula for term, test in value.terms(symbols) if not test or _truth(test.numbers)
-    ]
+    terms = [term.formula for term, test in value.working.terms(symbols) if not test or test.holds]
     return replace(symbols, term=terms[0]) if len(set(map(plain, terms))) == 1 else symbols
 
 
@@ -104,35 +85,6 @@ def _is_constant(part: Expr, value: float) -> bool:
 
 def _less(left: Expr, right: Expr) -> Expr:
     return left if _is_constant(right, 0) else left - right
-
-
-def statements(symbols: Expr, numbers: Expr, holds: bool) -> Iterator[tuple[Expr, Expr, bool]]:
-    """The simple facts that decided a condition. A comparison is turned so that it is true."""
-    operation = symbols.operation if isinstance(symbols, Apply) else ""
-    if not isinstance(numbers, Apply) or numbers.operation != operation:
-        yield symbols, numbers, holds
-        return
-    pairs = list(zip(symbols.children, numbers.children, strict=True))
-    if operation == "not":
-        yield from statements(*pairs[0], not holds)
-    elif operation in ("and", "or"):
-        if holds == (operation == "or"):
-            pairs = [next((p for p in pairs if _truth(p[1]) == holds), pairs[-1])]
-        for pair in pairs:
-            yield from statements(*pair, holds)
-    elif operation in _OPPOSITE and not holds:
-        turned = _OPPOSITE[operation]
-        yield Apply(turned, symbols.children), Apply(turned, numbers.children), True
-    else:
-        yield symbols, numbers, holds
-
-
-def _truth(numbers: Expr) -> bool:
-    return bool(evaluated(numbers) == 1)
-
-
-def is_comparison(formula: Expr) -> bool:
-    return isinstance(formula, Apply) and formula.operation in _OPPOSITE
 
 
 def near(result: float) -> Callable[[float], bool]:

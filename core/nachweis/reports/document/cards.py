@@ -29,11 +29,12 @@ _DEFAULT = Text(
 )
 _STANDINGS = {
     "recalled": Text(
-        "From recall, not seen in any source.", "Aus dem Gedächtnis, in keiner Quelle gesehen."
+        "Unsourced: a language model recalled it, and no source confirms it.",
+        "Ohne Beleg: von einem Sprachmodell wiedergegeben und in keiner Quelle gesehen.",
     ),
     "secondary": Text(
         "Seen in a secondary source: {seen_in}.",
-        "In einer Sekundärquelle gesehen (Beleg in englischer Sprache: {seen_in}).",
+        "In einer Sekundärquelle gesehen: {seen_in}.",
     ),
     "checked": Text("Checked by {who} on {date}.", "Geprüft von {who} am {date}."),
 }
@@ -41,6 +42,7 @@ _STANDINGS = {
 
 def cards(writer: Writer) -> dict[str, Card]:
     """Call it once the document is assembled. Every number that it shows gets a card."""
+    writer = writer.unfolded()
     values = _derived(_by_urgency(writer), dict(writer.linked))
     controls = [value.control for value in values.values() if value.control]
     values |= {each.id: each for each in closure(controls, values)}
@@ -105,6 +107,7 @@ def _card(writer: Writer, value: Value, is_plotted: bool) -> Card:
         blocks=blocks,
         inputs=[writer.prefix + each.id for each in value.inputs],
         status=check.status if check else "",
+        synonyms=writer.style.glossary["synonyms"].get(value.quantity.name, ""),
     )
 
 
@@ -126,7 +129,7 @@ def _blocks(writer: Writer, value: Value) -> Iterator[Block]:
         source.kind in ("norm", "textbook") or source.standing == "checked"
     ):
         words = {
-            "seen_in": style.spelling(source.seen_in),
+            "seen_in": style.sighting(source),
             "who": source.checked_by,
             "date": source.checked_on,
         }

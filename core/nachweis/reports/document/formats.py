@@ -12,24 +12,30 @@ from nachweis.reports.document.assembly import assembled, writers_for
 from nachweis.reports.document.cards import cards
 from nachweis.reports.document.page import page
 from nachweis.reports.document.pdf import pdf
+from nachweis.reports.document.writer import DETAILS, Detail
 from nachweis.results.calculation import Calculation
 
 
-def check_request(file: Path, language: str) -> None:
-    """Raises InputError before any work is done."""
+def checked_request(file: Path, language: str, detail: str) -> Detail:
+    """The detail, once all is known to be possible. Raises InputError before any work is done."""
     if file.suffix.lower() not in (".pdf", ".html", ".htm"):
         cause = "The name does not say which format to write."
         raise InputError(Problem(cause, "Let it end in .pdf or .html.", file=str(file)))
     if language not in LANGUAGES:
         remedy = f"Use {' or '.join(LANGUAGES)}."
         raise InputError(Problem(f"There is no report in the language '{language}'.", remedy))
+    if detail not in DETAILS:
+        raise InputError(Problem(f"There is no detail '{detail}'.", f"Use {', '.join(DETAILS)}."))
+    return detail
 
 
 class Report:
     """Of one outcome, or comparing several."""
 
-    def __init__(self, calculations: Sequence[Calculation], language: str) -> None:
-        self._writers = writers_for(calculations, language)
+    def __init__(
+        self, calculations: Sequence[Calculation], language: str, detail: Detail = "standard"
+    ) -> None:
+        self._writers = writers_for(calculations, language, detail)
         self.document = assembled(self._writers)
 
     @cached_property

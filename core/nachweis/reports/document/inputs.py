@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,22 +15,19 @@ from nachweis.language.style import capitalised, symbol_text
 from nachweis.language.text import Text
 from nachweis.readers.levels import Level, read_level
 from nachweis.readers.toml_file import path_of
-from nachweis.reports.document.model import Inline, Paragraph, Row, Span, Tabular, joined
-from nachweis.reports.document.notation import symbol_of
+from nachweis.reports.document.model import Block, Inline, Paragraph, Row, Span, Tabular, joined
+from nachweis.reports.document.notation import NO, YES, symbol_of
 from nachweis.reports.document.steps import EVERY
 from nachweis.reports.document.writer import Writer
 from nachweis.results.element import ElementResult
 
 _TABLE_WIDTH = 112
 _FEW, _LONG = 6, 40
-_BY = Text("By {axes}", "Je {axes}")
-_GENERAL = Text("General", "Allgemein")
-_DEFAULTS = Text(
-    "Values in brackets are defaults: the project file does not give them.",
-    "Werte in Klammern sind Vorgabewerte: Die Projektdatei nennt sie nicht.",
+_GROUND_AS_IN = Text(
+    "The ground is that of: {element}.", "Der Baugrund ist derselbe wie bei: {element}."
 )
+_DEFAULTS = Text("In brackets: the program's default.", "In Klammern: Vorgabewert des Programms.")
 _READ_FROM = Text("{path} is read from {file}.", "{path} ist aus {file} gelesen.")
-_YES, _NO = Text("yes", "ja"), Text("no", "nein")
 _POINTS = Text("{n} points", "{n} Punkte")
 
 
@@ -62,22 +59,56 @@ def table_files(writer: Writer) -> Iterator[Paragraph]:
         yield Paragraph(writer.style(words))
 
 
-def input_tables(writer: Writer, element: ElementResult, used: Container[str]) -> Iterator[Tabular]:
-    """All that the file gives, and the defaults among the quantities `used`."""
+class InputTables:
+    """Of one report. A ground that an earlier element has listed in the same way is referred to."""
+
+    def __init__(self, writer: Writer) -> None:
+        self._writer = writer
+        self._grounds: dict[object, str] = {}
+        self._used = {(each.element, each.node) for each in writer.calculation.relied_on}
+
+    def tables(self, element: ElementResult, *groups: str) -> Iterator[Block]:
+        """All that the file gives, and the defaults that a check rests on."""
+        writer, title = self._writer, self._writer.title(element)
+        for group in groups:
+            quantities = (each for each in element.quantities.values() if _group(each) == group)
+            found = (
+                _column(writer, element, e, (element.name, e.name) in self._used)
+                for e in quantities
+            )
+            columns = [*filter(None, found)]
+            content = (
+                element.ground,
+                *((c.quantity, *(e.figure for e in c.entries)) for c in columns),
+            )
+            first = self._grounds.setdefault(content, title) if group == "ground" else title
+            if columns and first != title:
+                yield Paragraph(writer.style(_GROUND_AS_IN.fill(element=first)))
+            else:
+                yield from _tables(writer, element, columns)
+
+
+def _group(quantity: Quantity) -> str:
+    if quantity.key.startswith("{ground}") or quantity.by == ("layer",):
+        return "ground"
+    return "loads" if "load" in quantity.by else "system"
+
+
+def _tables(
+    writer: Writer, element: ElementResult, columns: Sequence[_Column]
+) -> Iterator[Tabular]:
     general: list[_Column] = []
     by_axes: dict[tuple[str, ...], list[_Column]] = defaultdict(list)
-    for quantity in element.quantities.values():
-        if column := _column(writer, element, quantity, quantity.name in used):
-            axes = tuple(element.labels(column.entries[0].item, quantity.by))
-            is_general = not axes or (len(column.entries) > _FEW and column.is_uniform)
-            names = [",".join(element.labels(each.item, axes).values()) for each in column.entries]
-            if names != [each.figure for each in column.entries]:
-                (general if is_general else by_axes[axes]).append(column)
+    for column in columns:
+        axes = tuple(element.labels(column.entries[0].item, column.quantity.by))
+        is_general = not axes or (len(column.entries) > _FEW and column.is_uniform)
+        names = [",".join(element.labels(each.item, axes).values()) for each in column.entries]
+        if names != [each.figure for each in column.entries]:
+            (general if is_general else by_axes[axes]).append(column)
     if general:
         yield _general(writer, element, general)
-    for axes, columns in by_axes.items():
-        for part in _fitting(writer, columns):
-            yield _by_item(writer, element, axes, part)
+    for axes, alike in by_axes.items():
+        yield from (_by_item(writer, element, axes, part) for part in _fitting(writer, alike))
 
 
 def _column(
@@ -135,7 +166,7 @@ def _texts(writer: Writer, column: _Column) -> list[str]:
     elif quantity.kind == "curve":
         texts = figures
     else:
-        texts = [style(_YES if each else _NO) for each in figures]
+        texts = [style(YES if each else NO) for each in figures]
     remaining = iter(texts)
     return ["" if each.figure is None else next(remaining) for each in column.entries]
 
@@ -195,9 +226,14 @@ def _general(writer: Writer, element: ElementResult, columns: Sequence[_Column])
                 f"{text}{'' if unit == '°' else ' '}{unit}".strip(),
             ),
         ]
-        rows.append(Row(cells))
+        rows.append(cells)
+    # Two columns of them fill the width of a page.
+    across = 2 if len(rows) > 1 else 1
+    height = math.ceil(len(rows) / across)
+    rows += [["", "", ""]] * (across * height - len(rows))
+    lines = [Row([cell for each in rows[at::height] for cell in each]) for at in range(height)]
     return Tabular(
-        "wlw", [], rows, style(_GENERAL), style(_DEFAULTS) if _has_defaults(columns) else ""
+        "wlw" * across, [], lines, note=style(_DEFAULTS) if _has_defaults(columns) else ""
     )
 
 
@@ -250,7 +286,7 @@ def _by_item(
     height = math.ceil(len(rows) / across)
     rows += [[""] * len(head)] * (across * height - len(rows))
     legend: list[Inline] = [
-        [symbol_of(symbol_text(each.quantity), style), ": ", style(each.quantity.label)]
+        [symbol_of(symbol_text(each.quantity), style), ": ", writer.prose(each.quantity.label)]
         for each in columns
         if each.quantity.kind == "number"
     ]
@@ -258,6 +294,6 @@ def _by_item(
         kinds * across,
         head * across,
         [Row([cell for each in rows[at::height] for cell in each]) for at in range(height)],
-        style(_BY.fill(axes=title)),
+        "",
         joined([joined(legend), style(_DEFAULTS) if _has_defaults(columns) else ""], ". "),
     )

@@ -22,10 +22,14 @@ _EXCERPT = Text(" (excerpt)", " (Auszug)")
 
 def used_tables(writer: Writer, values: Iterable[Value]) -> list[Tabular]:
     cells: dict[norm.Table, set[tuple[int, ...]]] = defaultdict(set)
+    interpolated: set[norm.Table] = set()
     for value in values:
         for reading in value.working.readings if value.working and not value.override else ():
             cells[reading.table] |= {cell.index for cell in reading.cells}
-    tables = sorted((each for each in cells if each.keys), key=lambda each: str(each.source))
+            interpolated |= {reading.table} if len(reading.cells) > 1 else set()
+    # A single cell stands in its step, with its headings.
+    shown = [each for each in cells if each.keys] if writer.detail == "full" else interpolated
+    tables = sorted(shown, key=lambda each: (str(each.source), each.name))
     return [norm_table(writer, table, cells[table]) for table in tables]
 
 
@@ -80,13 +84,15 @@ def _key_name(writer: Writer, key: norm.Key) -> Inline:
 
 
 def _heading(writer: Writer, key: norm.Key, at: int) -> Inline:
-    return key_word(writer, key.at[at]) if key.is_text else writer.style.number(key.at[at])
+    return key_word(writer, key, key.at[at]) if key.is_text else writer.style.number(key.at[at])
 
 
-def key_word(writer: Writer, word: str) -> Inline:
+def key_word(writer: Writer, key: norm.Key, word: str) -> Inline:
     """A heading that is a word, a symbol such as s_g, or a measure such as 0.1 D."""
     style = writer.style
-    return with_symbols(re.sub(r"(?<=\d)\.(?=\d)", style.decimal_mark, style.word(word)), style)
+    return with_symbols(
+        re.sub(r"(?<=\d)\.(?=\d)", style.decimal_mark, style.choice(key.name, word)), style
+    )
 
 
 def _cell(writer: Writer, table: norm.Table, index: tuple[int, ...], is_used: bool) -> Inline:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -68,13 +69,14 @@ class Verdict:
 
 @dataclass(frozen=True)
 class WorkedStep:
-    """One quantity worked out, with its clause for the margin."""
+    """One quantity worked out, with its clause for the margin. A brief one is a figure alone."""
 
     label: Inline
     lines: Sequence[Inline]
     notes: Sequence[Inline] = ()
     margin: Inline = ""
     status: str = ""
+    is_brief: bool = False
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,7 @@ class Subheading:
 
 @dataclass(frozen=True)
 class Contents:
-    """Where a printed report lists its sections."""
+    """Where a printed report lists its sections; without a title, it does not."""
 
     title: str
 
@@ -130,13 +132,17 @@ Block = (
 
 @dataclass(frozen=True)
 class Card:
-    """What a click on a number shows. `inputs` are the keys of other cards."""
+    """What a click on a number shows. `inputs` are the keys of other cards.
+
+    A search finds it by its `synonyms` too.
+    """
 
     headline: Inline
     label: str
     blocks: Sequence[Block]
     inputs: Sequence[str]
     status: str = ""
+    synonyms: str = ""
 
 
 @dataclass(frozen=True)
@@ -166,3 +172,8 @@ class Manuscript:
 def joined(parts: Sequence[Inline], separator: str = "; ") -> list[Inline]:
     """Leaves out the empty ones."""
     return [each for part in parts if part for each in (separator, part)][1:]
+
+
+def paragraphs(text: str) -> list[Paragraph]:
+    """An author's text. An empty line parts its paragraphs, and other line breaks stay."""
+    return [Paragraph(each.strip()) for each in re.split(r"\n\s*\n", text) if each.strip()]

@@ -32,8 +32,12 @@ _WORDS = {
     "interpolate": Text("polyline", "Polygonzug"),
 }
 
-_SYMBOL_IN_WORDS = re.compile(r"\b((?:[A-Za-z]|alpha|delta|gamma|eta|phi|psi|sigma|tau)'?_\w+\*?)")
+_GREEK = "alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|psi"
+_SYMBOL_IN_WORDS = re.compile(
+    rf"(?<![\w.\[])((?:[A-Za-z]|{_GREEK})'?_[A-Za-z0-9_]+\*?|(?:{_GREEK})\b'?)(?![\w\[]|\.\w)"
+)
 
+YES, NO = Text("yes", "ja"), Text("no", "nein")
 EQUALS = Math("relation", "=")
 _HALF = Math("fraction", parts=(Math("number", "1"), Math("number", "2")))
 UTILISATION = Math("letter", "μ")
@@ -141,6 +145,8 @@ class Notation:
         ):
             name_part, _, *words = self(arguments[0]).parts
             return row(name_part, Math("relation", "≠"), *words)
+        if operation == "not" and isinstance(arguments[0], Name):
+            return row(self(arguments[0]), Math("separator", ":"), Math("word", self._style(NO)))
         if operation == "in":
             words = [part for each in arguments[1:] for part in (self._joint("or"), self(each))]
             return row(self(arguments[0]), Math("separator", ":"), *words[1:])

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from nachweis.language.expression import Apply, Expr, Name, Number, Over, Word
+from nachweis.language.operations import evaluated
 from nachweis.language.style import to_digits
 from nachweis.language.table import Lookup, Reading
 from nachweis.language.text import Text
@@ -13,8 +14,17 @@ from nachweis.language.units import unit
 from nachweis.reports.document import arithmetic
 from nachweis.reports.document.lookups import key_word
 from nachweis.reports.document.model import Equation, Inline, joined
-from nachweis.reports.document.notation import amount, equation, row, unbroken, with_symbols
+from nachweis.reports.document.notation import (
+    NO,
+    YES,
+    amount,
+    equation,
+    row,
+    unbroken,
+    with_symbols,
+)
 from nachweis.reports.document.writer import Writer, is_typed
+from nachweis.results.conditions import is_comparison, statements
 from nachweis.results.value import Value
 
 _SINCE = Text("since ", "da ")
@@ -38,9 +48,14 @@ def is_bookkeeping(value: Value) -> bool:
 def printable(
     writer: Writer, value: Value, numbers: Expr, is_right: Callable[[float], bool]
 ) -> Expr:
-    for each in value.inputs:
+    inputs = _inputs(writer, value)
+    for each in inputs:
         writer.link(each)
-    return arithmetic.printable(numbers, {e.id for e in value.inputs if is_typed(e)}, is_right)
+    return arithmetic.printable(numbers, {each.id for each in inputs if is_typed(each)}, is_right)
+
+
+def _inputs(writer: Writer, value: Value) -> Sequence[Value]:
+    return folded.inputs if (folded := writer.folded.get(value.id)) else value.inputs
 
 
 def notes(
@@ -74,7 +89,7 @@ def notes(
         if check.combination:
             yield style(_COMBINATION) + writer.combination(check)
         if check.reason:
-            yield style(check.reason)
+            yield writer.prose(check.reason)
 
 
 def _override(writer: Writer, value: Value) -> Inline:
@@ -91,8 +106,10 @@ def _override(writer: Writer, value: Value) -> Inline:
 def _procedure(writer: Writer, value: Value) -> Iterator[Inline]:
     assert value.procedure
     style = writer.style
-    by_node = {each.node: each for each in value.inputs}.values()
-    symbols = [writer.symbol(e) for e in by_node if e.quantity.kind in ("number", "curve")]
+    by_node = {each.node: each for each in _inputs(writer, value)}.values()
+    symbols = [
+        *dict.fromkeys(writer.symbol(e) for e in by_node if e.quantity.kind in ("number", "curve"))
+    ]
     origin = [style(_FROM), joined(symbols, ", ")] if symbols else ""
     yield joined([with_symbols(style(value.procedure.method), style), origin])
     if control := value.control:
@@ -107,22 +124,26 @@ def _circumstances(writer: Writer, value: Value, in_full: bool) -> Iterator[Inli
     # In print, a norm's case distinctions are spelt out; those of geometry and statics are not.
     is_plain = value.source is not None and value.source.kind == "method"
     conditions = list(working.conditions) if in_full or not is_plain else []
+    if folded := writer.folded.get(value.id):
+        conditions = list(folded.conditions)
     if value.quantity.kind == "flag" and value.value is not None:
         conditions.append((working.formula, working.numbers, bool(value.value)))
     facts: list[Inline] = []
     for condition in conditions if value.value is not None else ():
-        for statement in arithmetic.statements(*condition):
+        for statement in statements(*condition):
             if (fact := _fact(writer, value, statement, in_full)) not in facts:
                 facts.append(fact)
     if any(facts):
         yield [style(_SINCE), joined(facts)]
     for reading in working.readings:
         cited = "" if isinstance(working.formula, Lookup) else f" ({writer.cited(reading.source)})"
-        if entry := _entry(writer, value, reading):
+        if (entry := _entry(writer, value, reading)) and folded and not cited:
+            yield entry
+        elif entry:
             yield [style(reading.table.title), cited, ": ", entry]
         elif cited:
             yield style(reading.table.title) + cited
-        yield from map(style, reading.notes)
+        yield from map(writer.prose, reading.notes)
 
 
 def _fact(
@@ -133,7 +154,7 @@ def _fact(
     # A sum in a condition would mislead without the list of what it takes in.
     if not in_full and any(isinstance(each, Over) for each in symbols.walk()):
         return ""
-    if arithmetic.is_comparison(symbols) and arithmetic.is_comparison(numbers):
+    if is_comparison(symbols) and is_comparison(numbers):
         symbols, numbers = arithmetic.simplified(symbols, numbers)
         figures = printable(writer, value, numbers, lambda found: found == 1)
         left, right = (
@@ -144,23 +165,21 @@ def _fact(
         (start, *rest), *others = right.sides
         return Equation([*left.sides, [row(relation, start), *rest], *others])
     if isinstance(symbols, Apply) and symbols.operation == "in" and isinstance(numbers, Apply):
-        return [typeset(symbols.arguments[0]).text, ": ", _word(writer, numbers.arguments[0])]
+        name, word = symbols.arguments[0], numbers.arguments[0]
+        if isinstance(name, Name) and isinstance(word, Word):
+            return [typeset(name).text, ": ", writer.style.choice(name.name, word.text)]
     is_given = isinstance(symbols, Apply) and symbols.operation == "given"
     if not in_full and (is_given or not isinstance(symbols, Name)):
         return ""
     if isinstance(symbols, Name) and holds:
         return typeset(symbols).text
-    answer = writer.style(Text("yes", "ja") if holds else Text("no", "nein"))
+    answer = writer.style(YES if holds else NO)
     shown = typeset(symbols)
     return [shown.text if isinstance(symbols, Name) else equation(shown), f": {answer}"]
 
 
 def _is_constant(formula: Expr) -> bool:
     return all(isinstance(each, Apply | Number) for each in formula.walk())
-
-
-def _word(writer: Writer, word: Expr) -> str:
-    return writer.style.word(word.text) if isinstance(word, Word) else ""
 
 
 def _entry(writer: Writer, value: Value, reading: Reading) -> list[Inline]:
@@ -174,11 +193,11 @@ def _entry(writer: Writer, value: Value, reading: Reading) -> list[Inline]:
         node = argument.name if isinstance(argument, Name) else ""
         taken = [each for each in value.inputs if each.node == node]
         if key.is_text:
-            entries += [key_word(writer, cell.headings[at]) for cell in reading.cells[:1]]
+            entries += [key_word(writer, key, cell.headings[at]) for cell in reading.cells[:1]]
         elif len(taken) == 1:
             entries.append(unbroken(writer.symbol(taken[0]), writer.figure(taken[0])))
         elif argument is not None:
-            figure = float(arithmetic.evaluated(_put_in(argument, value))) / unit(key.unit).factor
+            figure = float(evaluated(_put_in(argument, value))) / unit(key.unit).factor
             is_known = not math.isnan(figure) and not isinstance(argument, Number)
             result = [amount(to_digits(figure), key.unit, writer.style)] if is_known else []
             entries.append(equation(writer.notation(value)(argument), *result))
@@ -197,7 +216,9 @@ def _filters(writer: Writer, value: Value, in_full: bool) -> Iterator[Inline]:
     """Which items a sum takes in. Print leaves out the tests for a zero length or a gap."""
     assert value.working
     typeset = writer.notation(value)
-    folds = [each for each in value.working.formula.walk() if isinstance(each, Over)]
+    folded = writer.folded.get(value.id)
+    formula = folded.formula[0] if folded and folded.formula else value.working.formula
+    folds = [each for each in formula.walk() if isinstance(each, Over)]
     filters = [
         [equation(typeset(part)) for part in parts if in_full or _is_telling(part)]
         for parts in ([] if fold.only is None else _conjuncts(fold.only) for fold in folds)

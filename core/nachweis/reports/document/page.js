@@ -83,11 +83,17 @@
     panel.focus({ preventScroll: true });
   }
 
+  // German joins words that a label may have apart, as in Pfahlmantel and Mantel des Pfahls.
+  function holds(text, term) {
+    const cuts = Array.from({ length: Math.max(0, term.length - 7) }, (_, at) => at + 4);
+    return text.includes(term) || cuts.some((at) => text.includes(term.slice(0, at)) && text.includes(term.slice(at)));
+  }
+
   function showFound(query) {
     const terms = query.toLowerCase().split(/\s+/).filter(Boolean);
     const found = cards.filter((card) => {
-      card.text ??= `${card.key} ${card.label} ${parts[card.headline].replace(/<[^>]*>/g, "")}`.toLowerCase();
-      return terms.every((term) => card.text.includes(term));
+      card.text ??= `${card.key} ${card.label} ${card.synonyms ?? ""} ${parts[card.headline].replace(/<[^>]*>/g, "")}`.toLowerCase();
+      return terms.every((term) => holds(card.text, term));
     });
     const rank = (card) => ["fail", "open", "pass", "waived", ""].indexOf(card.status);
     found.sort((a, b) => rank(a) - rank(b));

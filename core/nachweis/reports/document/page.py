@@ -101,6 +101,7 @@ def _graph(cards: Mapping[str, Card], codes: Mapping[str, str], words: Mapping[s
             "status": card.status,
             "blocks": [pooled(markup.block(each)) for each in card.blocks],
             "inputs": [positions[each] for each in card.inputs if each in positions],
+            **({"synonyms": card.synonyms} if card.synonyms else {}),
             **({"absent": n} if (n := sum(e not in positions for e in card.inputs)) else {}),
         }
         for key, card in cards.items()

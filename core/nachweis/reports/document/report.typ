@@ -77,17 +77,17 @@
 #let step(node) = {
   let is-check = node.status != ""
   let body = grid(
-    columns: (40mm, 1fr, 29mm),
+    columns: if node.is_brief { (74mm, 1fr, 26mm) } else { (45mm, 1fr, 26mm) },
     column-gutter: 3mm,
     align: horizon,
     text(size: 8.5pt, weight: if is-check { 700 } else { 400 }, par(leading: 0.4em, inline(node.label))),
     {
       set text(size: 9pt)
-      stack(
-        spacing: 4.5pt,
-        ..node.lines.map(each => text(hyphenate: false, top-edge: "bounds", bottom-edge: "bounds", par(leading: 4pt, box(height: 6pt) + inline(each)))),
-        ..node.notes.map(each => small(par(leading: 0.45em, { show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds"); inline(each) }))),
-      )
+      set text(top-edge: "bounds", bottom-edge: "bounds")
+      let lines = node.lines.map(each => text(hyphenate: false, box(height: 6pt) + inline(each)))
+      // The notes run on behind the last line.
+      if node.notes != () { lines.at(-1) += h(0.6em) + " " + small(node.notes.map(inline).join(" – ")) }
+      stack(spacing: 4pt, ..lines.map(each => par(leading: 3pt, each)))
     },
     text(size: 7.5pt, fill: grey, hyphenate: false, par(leading: 0.4em, {
       show regex("\b(Tab\. A|Tab\.|A|EB) [0-9.]+[*†]*"): box
@@ -95,7 +95,7 @@
     })),
   )
   block(
-    width: 100%, breakable: node.lines.len() > 8, spacing: 0pt, inset: (y: if is-check { 6pt } else { 4pt }),
+    width: 100%, breakable: node.lines.len() > 8, spacing: 0pt, inset: (y: if is-check { 6pt } else { 3pt }),
     outset: (x: if is-check { 3pt } else { 0pt }),
     stroke: if is-check { 0.8pt + colours.at(node.status) } else { (top: 0.3pt + faint) },
     body,
@@ -111,7 +111,7 @@
     } else if kinds.at(at) == "w" { body }
     else { show regex(" "): "\u{A0}"; set text(hyphenate: false); body }
   })
-  let is-short = node.rows.len() <= 12
+  let is-short = node.rows.len() <= 6
   block(breakable: not is-short, above: 9pt, below: 9pt, {
     set text(size: 8.5pt)
     set par(leading: 0.42em)
@@ -119,7 +119,7 @@
     table(
       columns: kinds.len(),
       align: kinds.map(kind => if kind == "r" { right } else { left }),
-      inset: (x: 4pt, y: 3.2pt),
+      inset: (x: 4pt, y: 2.9pt),
       stroke: (_, y) => (top: if y == 0 or (y == 1 and node.head != ()) { 0.5pt + ink } else { 0.3pt + faint }, bottom: 0.5pt + ink),
       ..if node.head != () { (table.header(..node.head.map(each => table.cell(fill: rgb("#f1f3f6"), inline(each)))),) },
       ..node.rows.map(cells).flatten(),
@@ -156,9 +156,10 @@
       columns: (1fr, 1fr), column-gutter: 12mm,
       ..report.signatures.map(words => block(width: 100%, breakable: false, { v(12mm); block(width: 100%, stroke: (top: 0.5pt + ink), inset: (top: 4pt), small(words)) })),
     ))
-    block(above: 18pt, below: 8pt, text(size: 12.5pt, weight: 700, fill: accent, node.title))
-    outline(title: none, depth: 2)
-    pagebreak()
+    if node.title != "" {
+      block(above: 18pt, below: 8pt, text(size: 12.5pt, weight: 700, fill: accent, node.title))
+      outline(title: none, depth: 2)
+    }
   }
 }
 
@@ -175,7 +176,7 @@
   margin: (left: 24mm, right: 15mm, top: 23mm, bottom: 20mm),
   header: context if here().page() > 1 {
     block(width: 100%, stroke: (bottom: 0.4pt + grey), inset: (bottom: 4pt), small({
-      shortened(report.title, 100); h(1fr); shortened(report.header, 40)
+      shortened(report.title, 75); h(1fr); shortened(report.header, 60)
     }))
   },
   footer: context {

@@ -1,30 +1,16 @@
-"""Which values are worked in full: the governing item of each check, and no step twice."""
+"""Which values a chapter works out: the governing item of each check, and all that it rests on."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from nachweis.reports.document.steps import is_aside, way
 from nachweis.results.calculation import Calculation
 from nachweis.results.element import ElementResult
+from nachweis.results.folding import Folded, Folding, is_by_method, is_idle
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
-
-# More values of one quantity are left to the tables.
-_CARRIED = 4
-
-
-@dataclass(frozen=True)
-class Derivation:
-    """`steps` hold the new values by quantity, each after what it needs.
-
-    `carried` are those whose like has been worked before, for another pile or stage.
-    """
-
-    steps: Sequence[Sequence[Value]]
-    carried: Sequence[Value]
 
 
 @dataclass(frozen=True)
@@ -59,44 +45,68 @@ def checks_of(calculation: Calculation, element: ElementResult) -> list[CheckedI
 
 
 class Selection:
-    """For one element, whose checks vary by these `axes`. It remembers what it has handed out."""
+    """All that the roots rest on, by quantity. It hands each quantity out once.
 
-    def __init__(self, axes: Container[str]) -> None:
-        self._axes = axes
-        self._done: set[str] = set()
-        self._ways: set[object] = set()
-        self.nodes: set[str] = set()
+    With a `folding`, only what is left of each formula counts, and `folded` holds that by id.
+    """
 
-    def derive(self, roots: Iterable[Value], focus: Mapping[str, str]) -> Derivation:
-        """`focus` names the pile or stage that the roots belong to."""
-        found: dict[str, list[Value]] = defaultdict(list)
-        carried, ways = [], set()
-        waiting = [(replace(root, is_governing=False), False) for root in reversed(list(roots))]
-        while waiting:
-            value, is_ready = waiting.pop()
-            if is_ready:
-                found[value.node].append(value)
-                continue
-            if value.id in self._done:
-                continue
-            self._done.add(value.id)
-            if _is_worked(value):
-                others = [each for each in value.labels.items() if each[0] not in self._axes]
-                like = *way(value), *others
-                if like in self._ways:
-                    carried += [value] if value.quantity.kind == "number" else []
-                    continue
-                ways.add(like)
-                waiting.append((value, True))
-            waiting += [(each, False) for each in reversed(value.inputs)]
-        self._ways |= ways
-        self.nodes |= set(found)
-        steps = [
-            sorted(each, key=lambda v: (is_aside(v, focus), v.item)) for each in found.values()
-        ]
-        carried = [each for each in carried if not is_aside(each, focus)]
-        counts = Counter(each.node for each in carried)
-        return Derivation(steps, [each for each in carried if counts[each.node] <= _CARRIED])
+    def __init__(
+        self, element: ElementResult, roots: Iterable[Value], folding: Folding | None
+    ) -> None:
+        self.folded: dict[str, Folded] = {}
+        self._values: dict[str, dict[Value, None]] = defaultdict(dict)
+        self._needs: dict[str, dict[str, None]] = defaultdict(dict)
+        self._taken: set[str] = set()
+        for root in roots:
+            self._values[root.node][replace(root, is_governing=False)] = None
+        # A quantity's users come later, so all its items are known by the time it is reached.
+        for node in reversed(list(element.nodes)):
+            for each in self._inputs(node, folding) if node in self._values else ():
+                if each.element == element.name:
+                    self._values[each.node][each] = self._needs[node][each.node] = None
+
+    def _inputs(self, node: str, folding: Folding | None) -> list[Value]:
+        values = self._values[node] = dict.fromkeys(_spelt_out(self._values[node]))
+        if not folding:
+            return [each for value in values for each in value.inputs]
+        followed = [each for each in values if each.is_list or _is_worked(each)]
+        folded = folding.together(followed)
+        self.folded |= {value.id: each for value, each in folded.items()}
+        inputs = (e for value, f in folded.items() if _is_derived(value) for e in f.inputs)
+        return [each for each in inputs if not is_idle(each)]
+
+    def __contains__(self, node: object) -> bool:
+        return node in self._values
+
+    def is_needed(self, node: str) -> bool:
+        return any(node in needs for needs in self._needs.values())
+
+    def worked(self, node: str) -> list[Value]:
+        return sorted(filter(_is_worked, self._values.get(node, ())), key=lambda each: each.item)
+
+    def needs(self, node: str) -> list[str]:
+        """The quantities that are worked out on the way to it."""
+        return [each for each in self._needs.get(node, ()) if self.worked(each)]
+
+    def take(self, *nodes: str) -> list[str]:
+        """Those of them, and of what they rest on, that are still to work; each after its needs."""
+        found = []
+        for node in nodes:
+            if node in self and node not in self._taken:
+                self._taken.add(node)
+                found += self.take(*self._needs[node])
+                found += [node] if self.worked(node) else []
+        return found
+
+
+def _spelt_out(values: Iterable[Value]) -> Iterator[Value]:
+    for value in values:
+        yield from _spelt_out(value.inputs) if value.is_list and not value.step.is_bulk else [value]
+
+
+def _is_derived(value: Value) -> bool:
+    """An open check has its reason, and nothing to recompute."""
+    return value.is_list or value.value is not None
 
 
 def _is_worked(value: Value) -> bool:
@@ -105,5 +115,4 @@ def _is_worked(value: Value) -> bool:
         return not value.is_list
     if not value.branch or value.value is None:
         return False
-    is_word = value.quantity.kind in ("flag", "text", "warning")
-    return not (is_word and value.branch.rule.source.kind == "method")
+    return not (value.quantity.kind in ("flag", "text", "warning") and is_by_method(value))

@@ -4,90 +4,135 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import groupby
 
-from nachweis.language.expression import Apply, Expr, Number
+import numpy as np
+
+from nachweis.language.expression import Apply, Expr, Name, Number
+from nachweis.language.operations import evaluated
 from nachweis.language.printing import plain
+from nachweis.language.quantity import Curve
 from nachweis.language.table import Lookup, Reading
 from nachweis.language.text import Text
 from nachweis.language.units import unit
-from nachweis.reports.document import arithmetic
+from nachweis.reports.document import arithmetic, ordinates
 from nachweis.reports.document.model import Inline, Math, Span, WorkedStep, joined
 from nachweis.reports.document.notation import equation, fenced, is_short, row, symbol_of
 from nachweis.reports.document.notes import is_bookkeeping, notes, printable
 from nachweis.reports.document.writer import Writer
+from nachweis.results.folding import is_by_method
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
 _WORKED_ITEMS = 4
 _LISTED_ITEMS, _LISTED_IN_FULL = 12, 30
-_MOST_NUMBERS = 60
-_DEFAULT = Text("default", "Vorgabewert")
+_MOST_NUMBERS, _LISTED_CORNERS = 60, 6
+_AT, _EXTREME_AT = Text(" at ", " bei "), Text(", largest at ", ", Größtwert bei ")
+_DEFAULT = Text("default", "Vorgabe")
 _OVERRIDE = Text("Override", "Abweichung")
 EVERY = Text("every {axes}", "je {axes}")
 MORE = Text("and {count} more", "und {count} weitere")
 
 
-def way(value: Value) -> tuple[object, ...]:
+def _way(writer: Writer, value: Value) -> tuple[object, ...]:
     """The same for values that are obtained in the same way."""
     return (
-        value.node,
         value.branch and value.branch.rule,
         value.override,
-        _plain(value, 0),
+        _plain(writer, value, 0),
         value.source,
     )
 
 
 def steps(
-    writer: Writer, values: Sequence[Value], focus: Mapping[str, str], *, examples_only: bool
+    writer: Writer,
+    values: Sequence[Value],
+    focus: Mapping[str, str],
+    tabulated: Container[str],
+    others: Sequence[Value] = (),
 ) -> Iterator[WorkedStep]:
-    """For values of one quantity. With `examples_only`, a table is to show the rest."""
+    """For values of one quantity. Of the `tabulated` ids one example is enough; `others` are listed."""
+    copies = [each for each in values if _is_copy(writer, each)]
+    if copies == list(values):
+        copies = []
+    groups = []
+    for group in twins([e for e in values if e not in copies], lambda each: _way(writer, each)):
+        example = _example(group, focus)
+        groups.append([each for each in group if each is example or each.id not in tabulated])
+    listed = [each for each in (*copies, *others) if each.id not in tabulated]
     worked = (
-        step(writer, [_example(group, focus)] if examples_only else group, focus)
-        for group in twins(values, way)
+        step(
+            writer, group, focus, tabulated=tabulated, others=listed if group is groups[-1] else ()
+        )
+        for group in groups
     )
     # Formulas under one clause share its margin, unless notes would then part from their lines.
     for _, alike in groupby(worked, lambda each: (each.margin, each.notes)):
-        first, *others = alike
-        yield replace(first, lines=[line for each in (first, *others) for line in each.lines])
+        first, *rest = alike
+        yield replace(first, lines=[line for each in (first, *rest) for line in each.lines])
+
+
+def _is_copy(writer: Writer, value: Value) -> bool:
+    """Whether geometry or statics merely hands another value on, so that its figure says all."""
+    folded = writer.folded.get(value.id)
+    return bool(folded and folded.formula and isinstance(folded.formula[0], Name)) and is_by_method(
+        value
+    )
 
 
 def _example(values: Sequence[Value], focus: Mapping[str, str]) -> Value:
     """The largest makes a better example than one that is all zeros."""
-    return max(values, key=lambda each: (not is_aside(each, focus), abs(each.value or 0)))
+    return max(values, key=lambda each: (not is_aside(each, focus), _size(each)))
+
+
+def _size(value: Value) -> float:
+    if isinstance(value.value, Curve):
+        return float(np.nan_to_num(abs(value.value.y)).max(initial=0))
+    return abs(value.value) if isinstance(value.value, float) else 0
 
 
 def step(
-    writer: Writer, values: Sequence[Value], focus: Mapping[str, str], *, in_full: bool = False
+    writer: Writer,
+    values: Sequence[Value],
+    focus: Mapping[str, str],
+    *,
+    in_full: bool = False,
+    tabulated: Container[str] = (),
+    others: Sequence[Value] = (),
 ) -> WorkedStep:
     """The first is worked with its symbols, a few more with their numbers, and the rest listed."""
     first, style = values[0], writer.style
     groups, count = _arranged(writer, values, focus) if len(values) > 1 else ([values], 1)
-    if len(groups) > 1:
+    if len(groups) > 1 or others:
         # Beside the lines of other piles or supports, the governing one needs its name too.
-        focus = {a: at for a, at in focus.items() if all(e.labels.get(a, at) == at for e in values)}
+        every = [*values, *others]
+        focus = {a: at for a, at in focus.items() if all(e.labels.get(a, at) == at for e in every)}
     lines: list[Inline] = []
-    if len(groups) > 1 and (sides := _symbols(writer, first)):
+    if count != 1 and (sides := _symbols(writer, first)):
         lines.append(equation(writer.symbol(first), *sides))
     is_headed = bool(lines)
     for alike in groups[:count]:
-        names, line = _names(writer, alike, focus), _line(writer, alike[0], is_headed=is_headed)
+        if first.quantity.over and alike[0].value is not None:
+            is_read = not in_full and alike[0].id not in tabulated
+            line, is_named = _curve(writer, alike[0], with_figures=is_read), is_read
+        else:
+            line, is_named = _line(writer, alike[0], is_headed=is_headed), True
+        names = _names(writer, alike, focus) if is_named else ""
         lines.append([Span(f"{names}: ", "muted"), line] if names else line)
-    if rest := [value for alike in groups[count:] for value in alike]:
+    if rest := [*(value for alike in groups[count:] for value in alike), *others]:
         start: list[Inline] = [] if lines else [equation(writer.symbol(first)), ": "]
         lines.append([*start, *_listed(writer, rest, focus)])
     margin = [writer.cited(first.source), style(_DEFAULT) if first.origin == "default" else ""]
-    check = writer.check_of(first)
+    check = writer.check_of(groups[0][0])
     noted = [each for alike in groups[: count or _WORKED_ITEMS] for each in alike[:_WORKED_ITEMS]]
     return WorkedStep(
         writer.label(first.quantity),
-        [*lines, *([_verdict(writer, check)] if check else [])],
+        [[lines[0], "\N{EM SPACE}", _verdict(writer, check)], *lines[1:]] if check else lines,
         list(notes(writer, noted, focus, in_full)),
-        Span(style(_OVERRIDE), "open") if first.override else joined(margin, "\n"),
+        Span(style(_OVERRIDE), "open") if first.override else joined(margin, ", "),
         check.status if check else "",
     )
 
@@ -96,12 +141,15 @@ def _arranged(
     writer: Writer, values: Sequence[Value], focus: Mapping[str, str]
 ) -> tuple[Sequence[Sequence[Value]], int]:
     """The values by line, and how many of the lines show their numbers."""
+    if values[0].quantity.over:
+        groups = twins(values, lambda each: each.value.y.tobytes())
+        return groups[:_LISTED_ITEMS], _LISTED_ITEMS
     numbers = next(filter(None, (_numbers(writer, each) for each in values[:_WORKED_ITEMS])), None)
     if is_bookkeeping(values[0]) or not numbers:
         groups = twins(values, lambda each: str(each.figure))
         return groups, int(len(groups) == 1)
-    groups = twins(values, lambda each: (str(each.figure), _plain(each, 1)))
-    if len(groups) <= _WORKED_ITEMS and is_short(numbers[0]):
+    groups = twins(values, lambda each: (str(each.figure), _plain(writer, each, 1)))
+    if writer.detail == "full" and len(groups) <= _WORKED_ITEMS and is_short(numbers[0]):
         return groups, len(groups)
     example = _example([each[0] for each in groups], focus)
     return sorted(groups, key=lambda each: each[0] is not example), 1
@@ -112,8 +160,8 @@ def is_aside(value: Value, focus: Mapping[str, str]) -> bool:
     return any(focus.get(axis, label) != label for axis, label in value.labels.items())
 
 
-def _plain(value: Value, side: int) -> str:
-    return plain(pair[side], 5) if (pair := _worked(value)) else ""
+def _plain(writer: Writer, value: Value, side: int) -> str:
+    return plain(pair[side], 5) if (pair := _worked(writer, value)) else ""
 
 
 def twins(values: Sequence[Value], key: Callable[[Value], object]) -> list[list[Value]]:
@@ -165,9 +213,6 @@ def _line(writer: Writer, value: Value, *, is_headed: bool) -> Inline:
     result = writer.figure(value)
     if value.quantity.kind in ("flag", "text"):
         return writer.words(value)
-    if value.quantity.over and value.value is not None:
-        over = fenced(symbol_of(value.quantity.over.name, writer.style))
-        return Span(equation(row(writer.symbol(value), over)), link=writer.link(value))
     sides = [*([] if is_headed else _symbols(writer, value)), *_numbers(writer, value)]
     check = writer.check_of(value)
     if check and check.utilisation is not None:
@@ -178,11 +223,44 @@ def _line(writer: Writer, value: Value, *, is_headed: bool) -> Inline:
     return equation(*sides) if is_headed else equation(writer.symbol(value), *sides)
 
 
-def _worked(value: Value) -> arithmetic.Pair | None:
+def _curve(writer: Writer, value: Value, *, with_figures: bool) -> Inline:
+    """With its corners if it has few, and else with its extreme."""
+    style, quantity, curve = writer.style, value.quantity, value.value
+    assert quantity.over
+    over = fenced(symbol_of(quantity.over.name, style))
+    name = Span(equation(row(writer.symbol(value), over)), link=writer.link(value))
+    if not with_figures or not _size(value):
+        return name
+    places, is_exact = ordinates.corners([curve], _LISTED_CORNERS)
+    at = int(np.nanargmax(abs(curve.y)))
+    x, y = ordinates.readings([curve], places) if is_exact else (curve.x[[at]], curve.y[[at], None])
+    points = [
+        f"{style.amount(a / quantity.over.unit.factor, quantity.over.display)}:\N{NO-BREAK SPACE}"
+        + style.amount(b / quantity.unit.factor, quantity.display)
+        for a, b in zip(x.tolist(), y[:, 0].tolist(), strict=True)
+    ]
+    return [name, style(_AT if is_exact else _EXTREME_AT), "; ".join(points)]
+
+
+def side_worked(writer: Writer, check: Check, side: int, figure: Inline) -> Inline:
+    """The effect or the resistance of a check: its symbols, its numbers and this figure."""
+    value = replace(check.value, is_governing=False)
+    assert value.working
+    folded = writer.folded.get(value.id)
+    whole = (folded and folded.formula) or (value.working.formula, value.working.numbers)
+    symbols, numbers = arithmetic.simplified(*(each.children[side] for each in whole))
+    typeset, is_right = writer.notation(value), arithmetic.near(float(evaluated(numbers)))
+    shown = [printable(writer, value, numbers, is_right)] if isinstance(numbers, Apply) else []
+    return [equation(*map(typeset, [symbols, *shown])), " = ", figure]
+
+
+def _worked(writer: Writer, value: Value) -> arithmetic.Pair | None:
     if not (working := value.working) or value.override or value.quantity.kind in ("flag", "text"):
         return None
     if isinstance(working.formula, Lookup):
         return working.formula, _weighted(working.readings[-1])
+    if (folded := writer.folded.get(value.id)) and folded.formula:
+        return arithmetic.simplified(*folded.formula)
     return arithmetic.simplified(
         arithmetic.with_folds_decided(value, working.formula), working.numbers
     )
@@ -195,17 +273,27 @@ def _weighted(reading: Reading) -> Expr:
     return reduce(lambda left, right: left + right, terms) if len(terms) > 1 else Number(0)
 
 
+def _is_count(value: Value) -> bool:
+    """Of the items for which something holds: its result says all."""
+    return bool(value.inputs) and all(each.quantity.kind == "flag" for each in value.inputs)
+
+
 def _symbols(writer: Writer, value: Value) -> list[Math]:
-    pair = _worked(value)
-    if pair is None or isinstance(pair[0], Number | Lookup):
+    pair = _worked(writer, value)
+    if pair is None or isinstance(pair[0], Number | Lookup) or _is_count(value):
         return []
     typeset = writer.notation(value)(pair[0])
     return [] if typeset == writer.symbol(value) else [typeset]
 
 
 def _numbers(writer: Writer, value: Value) -> list[Math]:
-    pair = _worked(value)
-    if pair is None or not isinstance(value.value, float) or not isinstance(pair[1], Apply):
+    pair = _worked(writer, value)
+    if (
+        pair is None
+        or not isinstance(value.value, float)
+        or not isinstance(pair[1], Apply)
+        or _is_count(value)
+    ):
         return []
     leaves = [each for each in pair[1].walk() if isinstance(each, Number)]
     is_constant = not any(each.id for each in leaves) and not value.working.readings  # type: ignore[union-attr]

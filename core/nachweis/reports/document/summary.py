@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from nachweis.audit.departures import departures
 from nachweis.language.expression import Apply, Expr, Number
+from nachweis.language.operations import evaluated
 from nachweis.language.text import Text
 from nachweis.language.units import unit
-from nachweis.reports.document import arithmetic
 from nachweis.reports.document.model import Block, Inline, Row, Span, Tabular, Verdict, joined
 from nachweis.reports.document.notation import UTILISATION
 from nachweis.reports.document.selection import CheckedItems, checks_of
@@ -17,7 +17,7 @@ from nachweis.reports.document.tabulation import RESULT, without_empty_columns
 from nachweis.reports.document.writer import Writer, worst_status
 from nachweis.results.verdict import STATUS_WORDS, STATUSES, Check
 
-_LISTED = 30
+_LISTED, _LISTED_IN_BRIEF = 30, 16
 _WORST = 4
 _LONGEST_COMBINATION = 26
 _KEY = Text("LC {number}", "LK {number}")
@@ -36,11 +36,11 @@ _DEPARTED = Text(
     "Abweichungen von der Norm: {count}, davon weniger streng: {eased}.",
 )
 _NOT_CHECKED = Text(
-    "Limit states that are not checked: {count} ({labels}).",
-    "Nicht geprüfte Grenzzustände: {count} ({labels}).",
+    "Limit states that are not checked ({count}): ", "Nicht geprüfte Grenzzustände ({count}): "
 )
 _OTHERS = Text(
-    "{count} more, none of them worse: {tally}", "{count} weitere, keiner ungünstiger: {tally}"
+    "{count} more, none worse than the first: {tally}",
+    "{count} weitere, keiner ungünstiger als der erste: {tally}",
 )
 _WORST_OF = Text("of {count}", "von {count}")
 CHECK, CASE = Text("Check", "Nachweis"), Text("Case", "Fall")
@@ -66,6 +66,16 @@ def _tally(writer: Writer, checks: Sequence[Check]) -> str:
     )
 
 
+def _governing(writer: Writer) -> Check | None:
+    """Of several with the highest utilisation, the one that its chapter works out."""
+    calculation = writer.calculation
+    if not (found := calculation.governing):
+        return None
+    kinds = checks_of(calculation, calculation.elements[found.element])
+    worked = (each.governing for each in kinds if each.governing.quantity is found.quantity)
+    return next((each for each in worked if each.severity() == found.severity()), found)
+
+
 def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
     calculation, style = writer.calculation, writer.style
     checks = list(calculation.checks.values())
@@ -74,7 +84,7 @@ def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
     kind = "waived" if has_waivers else "not_checked" if is_partial else calculation.status
     headline = style(_HEADLINES[kind])
     details: list[Inline] = []
-    if check := calculation.governing:
+    if check := _governing(writer):
         place = joined(
             [style(check.quantity.label), check.element, writer.style.place(check.value.labels)],
             ", ",
@@ -84,13 +94,13 @@ def verdict(writer: Writer, *, with_code: bool = False) -> Verdict:
         )
     if checks:
         details.append(f"{style(Text('Checks', 'Nachweise'))}: {_tally(writer, checks)}.")
-    if labels := dict.fromkeys(style(each.label) for each in calculation.not_checked):
-        count = len(calculation.not_checked)
-        details.append(style(_NOT_CHECKED.fill(count=count, labels="; ".join(labels))))
     if found := departures(calculation):
         details.append(
             style(_DEPARTED.fill(count=len(found), eased=sum(e.less_strict for e in found)))
         )
+    if labels := dict.fromkeys(style(each.label) for each in calculation.not_checked):
+        heading = style(_NOT_CHECKED.fill(count=len(calculation.not_checked)))
+        details.append(["\n", Span(heading, "strong"), "; ".join(labels), "."])
     code = f"{style(calculation.rulebook.code.title)}: " if with_code else ""
     return Verdict(calculation.status, code + headline, joined(details, " "))
 
@@ -101,8 +111,9 @@ def summary_tables(writer: Writer) -> Iterator[Block]:
     for element in runs:
         kinds = checks_of(writer.calculation, element)
         count = sum(len(each.checks) for each in kinds if not each.is_minor)
+        has_room = count <= (_LISTED if writer.detail == "full" else _LISTED_IN_BRIEF)
         keys: dict[str, str] = {}
-        if rows := [row for kind in kinds for row in _rows(writer, kind, count <= _LISTED, keys)]:
+        if rows := [row for kind in kinds for row in _rows(writer, kind, has_room, keys)]:
             spelt_out = [f"{key} = {combination}" for combination, key in keys.items()]
             note = joined([*spelt_out, style(_LEGEND) if element is runs[-1] else ""], "\n")
             yield without_empty_columns(
@@ -119,7 +130,8 @@ def _rows(
         (e for e in checks if e is not kind.governing), key=Check.severity, reverse=True
     )
     unmet = [each for each in others if each.status in ("fail", "open")]
-    shown = checks if has_room and not kind.is_minor else [kind.governing, *unmet[:_WORST]]
+    unlike = [each for each in unmet if each.severity() != kind.governing.severity()]
+    shown = checks if has_room and not kind.is_minor else [kind.governing, *unlike[:_WORST]]
     is_alone = len(shown) == 1 < len(checks) and all(e.status == shown[0].status for e in checks)
     for at, check in enumerate(shown):
         label = writer.label(check.quantity)
@@ -134,13 +146,13 @@ def _rows(
             if kind.is_minor
             else basis,
         ]
-        yield Row([*cells, *_sides(writer, check), *writer.result(check)], check.status)
-    if not is_alone and (rest := others[len(shown) - 1 :]):
+        yield Row([*cells, *sides(writer, check), *writer.result(check)], check.status)
+    if not is_alone and (rest := [each for each in others if each not in shown]):
         words = style(_OTHERS.fill(count=len(rest), tally=_tally(writer, rest)))
         yield Row(["", Span(words, "muted")], worst_status(each.status for each in rest))
 
 
-def _sides(writer: Writer, check: Check) -> list[Inline]:
+def sides(writer: Writer, check: Check) -> list[Inline]:
     if not check.sides or check.unwaived_status == "open":
         return ["", ""]
     effect, resistance = check.sides
@@ -153,7 +165,7 @@ def _sides(writer: Writer, check: Check) -> list[Inline]:
     cells: list[Inline] = []
     for side in check.sides:
         value = inputs.get(side.id, check.value) if isinstance(side, Number) else check.value
-        figure = float(arithmetic.evaluated(side)) / unit(name).factor
+        figure = float(evaluated(side)) / unit(name).factor
         cells.append(Span(writer.style.amount(figure, name), link=writer.link(value)))
     return cells
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from nachweis.language.style import capitalised
 from nachweis.language.text import Text
-from nachweis.reports.document.model import Inline, Row, Span, Tabular, joined
+from nachweis.reports.document.model import Bar, Inline, Row, Span, Tabular, joined
 from nachweis.reports.document.notation import UTILISATION
 from nachweis.reports.document.selection import CheckedItems
 from nachweis.reports.document.writer import Writer, is_typed, worst_status
@@ -85,13 +85,15 @@ def case_tables(writer: Writer, kind: CheckedItems) -> Iterator[Tabular]:
     ]
     axes = ", ".join(map(style.axis, kind.governing.value.labels))
     head = [capitalised(axes), *(writer.column_head(each.quantity) for each in leading)]
-    rows = [
-        Row(
-            [writer.items(case.value), *(each[at] for each in columns), *writer.result(case)],
-            case.status,
-        )
-        for at, case in enumerate(shown)
+    lines = [
+        [*(each[at] for each in columns), *writer.result(case)] for at, case in enumerate(shown)
     ]
+    rows = []
+    for _, alike in groupby(zip(shown, lines, strict=True), lambda e: [*map(reading, e[1])]):
+        named, cells = zip(*alike, strict=True)
+        rows.append(
+            Row([span(writer, [e.value.labels for e in named]), *cells[0]], named[0].status)
+        )
     caption = (_WORST if is_long else _ALL).fill(check=label, shown=len(shown), count=len(cases))
     yield Tabular(
         "w" + "r" * len(leading) + "rll",
@@ -204,7 +206,7 @@ def _pivot(writer: Writer, values: Sequence[Value], down: str, across: str) -> l
     cells = dict(zip(places, figures(writer, values), strict=True))
     alike = [
         list(names)
-        for _, names in groupby(rows, lambda r: [_reading(cells.get((r, c), "")) for c in columns])
+        for _, names in groupby(rows, lambda r: [reading(cells.get((r, c), "")) for c in columns])
     ]
     unit = f"[{style.unit(first.quantity.display)}]" if first.quantity.display else ""
     return [
@@ -212,7 +214,12 @@ def _pivot(writer: Writer, values: Sequence[Value], down: str, across: str) -> l
             "w" + "r" * len(part),
             [capitalised(style.axis(down)), *(style.item(across, each) for each in part)],
             [
-                Row([_span(writer, down, names), *(cells.get((names[0], c), "") for c in part)])
+                Row(
+                    [
+                        span(writer, [{down: each} for each in names]),
+                        *(cells.get((names[0], c), "") for c in part),
+                    ]
+                )
                 for names in alike
             ],
             joined([writer.label(first.quantity), writer.symbol(first), unit], " "),
@@ -234,14 +241,16 @@ def _page_widths(writer: Writer, axis: str, columns: Sequence[str]) -> list[list
     return parts
 
 
-def _reading(cell: Inline) -> object:
+def reading(cell: Inline) -> object:
     """What a reader sees of a cell."""
+    if isinstance(cell, Bar):
+        return cell.status
     return (cell.content, cell.look) if isinstance(cell, Span) else cell
 
 
-def _span(writer: Writer, axis: str, labels: Sequence[str]) -> str:
-    """The name of a row that stands for several in succession."""
-    names = [writer.style.item(axis, each) for each in labels]
-    if len(names) > _NAMED and all(name[-1:].isdigit() for name in names):
+def span(writer: Writer, items: Sequence[Mapping[str, str]]) -> str:
+    """The name of a row that stands for several items in succession."""
+    names = [", ".join(writer.style.item(*pair) for pair in each.items()) for each in items]
+    if len(names) > _NAMED and len(items[0]) == 1 and all(name[-1:].isdigit() for name in names):
         return writer.style(_FROM_TO.fill(first=names[0], last=names[-1], count=len(names)))
-    return ", ".join(names)
+    return (", " if len(items[0]) == 1 else " / ").join(names)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from dataclasses import replace
+from typing import Literal, get_args
 
 from nachweis.language.expression import Number
 from nachweis.language.quantity import Quantity
@@ -14,11 +16,16 @@ from nachweis.reports.document.model import Bar, Inline, Math, Span
 from nachweis.reports.document.notation import Notation, amount, symbol_of, with_symbols
 from nachweis.results.calculation import Calculation
 from nachweis.results.element import ElementResult
+from nachweis.results.folding import Folded
 from nachweis.results.value import Value
 from nachweis.results.verdict import STATUS_WORDS, STATUSES, Check
 
+Detail = Literal["summary", "standard", "full"]
+
+DETAILS: tuple[Detail, ...] = get_args(Detail)
 RECALLED, CLAUSE_RECALLED = "†", "*"
 _RANKS: dict[str, int] = {status: rank for rank, status in enumerate(STATUSES)}
+_POSITION = Text("Item {number}: ", "Pos. {number}: ")
 _CHECKED = Text(" (checked)", " (geprüft)")
 
 
@@ -34,20 +41,36 @@ def is_typed(value: Value) -> bool:
 class Writer:
     """For one calculation. `linked` collects every value that the report shows.
 
-    `has_marks` tells whether anything that it has cited rests on recall.
+    `folded` holds, by id, what is left to print of the values that the chapters work out.
     """
 
-    def __init__(self, calculation: Calculation, style: Style, prefix: str = "") -> None:
-        self.calculation, self.style, self.prefix = calculation, style, prefix
+    def __init__(
+        self, calculation: Calculation, style: Style, prefix: str = "", detail: Detail = "standard"
+    ) -> None:
+        self.calculation, self.style, self.prefix, self.detail = calculation, style, prefix, detail
         self.linked: dict[str, Value] = {}
-        self.has_marks = False
+        self.folded: dict[str, Folded] = {}
+
+    def unfolded(self) -> Writer:
+        """The same, for formulas as their rules state them."""
+        other = copy(self)
+        other.detail, other.folded = "full", {}
+        return other
+
+    def prose(self, text: Text) -> Inline:
+        """With its `keys` in code type and its symbols typeset. A user's words stay as they are."""
+        if text == Text.of(text.en):
+            return text.en
+        parts = enumerate(self.style(text).split("`"))
+        return [Span(e, "code") if at % 2 else with_symbols(e, self.style) for at, e in parts if e]
 
     def notation(self, value: Value) -> Notation:
         return Notation(self.calculation.elements[value.element], self.style, self.prefix)
 
     def title(self, element: ElementResult) -> str:
         """Such as "Pile group axis30"."""
-        return f"{capitalised(self.style(element.title))} {element.name}"
+        position = self.style(_POSITION.fill(number=element.position)) if element.position else ""
+        return f"{position}{capitalised(self.style(element.title))} {element.name}"
 
     def link(self, value: Value) -> str:
         """The key of its card."""
@@ -68,7 +91,7 @@ class Writer:
 
     def word(self, quantity: Quantity, word: str) -> str:
         """The label of exclusive loads is the user's own, even if it is a keyword too."""
-        return word if quantity.name == "exclusive" else self.style.word(word)
+        return word if quantity.name == "exclusive" else self.style.choice(quantity.name, word)
 
     def figure(self, value: Value) -> Math:
         """Its number with the unit, or its word."""
@@ -121,20 +144,22 @@ class Writer:
         ]
 
     def combination(self, check: Check) -> str:
-        """No name holds a point, so each is a decimal mark."""
-        words = check.combination.replace(".", self.style.decimal_mark).split(" ")
-        return " ".join(self.style.item("load", each) for each in words)
+        style = self.style
+        terms = ((style.digits(f"{f:.4g}"), style.item("load", load)) for f, load in check.terms)
+        return " + ".join(load if factor == "1" else f"{factor} {load}" for factor, load in terms)
 
     def cited(self, source: Source | None) -> str:
-        """With a mark for what rests on recall."""
+        """With a mark for what rests on recall. A norm's edition stands once, in the basis."""
         if source is None:
             return ""
-        citation = self.style.citation(source)
+        is_dated_once = source.kind == "norm" and self.detail != "full"
+        shown = replace(source, edition="") if is_dated_once else source
+        return self.style.citation(shown) + self.marks(source)
+
+    def marks(self, source: Source) -> str:
         if source.standing == "checked":
-            return citation + self.style(_CHECKED)
+            return self.style(_CHECKED)
         if source.kind in ("method", "company"):
-            return citation
+            return ""
         is_number_recalled = bool(source.clause) and source.clause_standing == "recalled"
-        marks = CLAUSE_RECALLED * is_number_recalled + RECALLED * (source.standing == "recalled")
-        self.has_marks |= bool(marks)
-        return citation + marks
+        return CLAUSE_RECALLED * is_number_recalled + RECALLED * (source.standing == "recalled")
