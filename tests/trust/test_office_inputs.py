@@ -4,6 +4,7 @@ import pytest
 
 import nachweis
 from piles.projects import layer, load, pile, project
+from support import example_data
 
 
 def entry(path, *keys):
@@ -40,3 +41,42 @@ def test_overrides_that_need_each_other_act_in_any_order():
     overrides = [{"value": id, "to": to, "reason": "test"} for id, to in ids.items()]
     result = nachweis.load(project([layer("sand", 13)]) | {"overrides": overrides}).check()
     assert result["p.z_toe"].magnitude == 14
+
+
+def less_strict(data, *plugins):
+    result = nachweis.load(data, plugins=list(plugins)).check()
+    return [each.kind for each in nachweis.departures(result) if each.less_strict]
+
+
+def overriding(data, **values):
+    return data | {"overrides": [{"value": f"p.{n}", "to": v, "reason": "test"} for n, v in values.items()]}  # fmt: skip
+
+
+def test_an_override_is_not_measured_against_the_departure_that_it_hides(office):
+    usual = nachweis.load(project()).check()["p.R_c_k"].magnitude
+    hidden = office('[[rules]]\nvalue = "gamma_t"\nformula = "1.0"\nreplaces = "din1054"\nclause = "3"\n')  # fmt: skip
+    data = overriding(project(), R_c_d=f"{usual / 1.1} kN")
+    assert less_strict(data, hidden) == ["override"]
+    assert less_strict(overriding(project(), gamma_t=1.0, R_c_d=f"{usual / 1.1} kN")) == [
+        "override"
+    ]
+    upper = project(resistance={"bound": "upper"})
+    assert less_strict(overriding(upper, R_c_d=f"{usual / 1.35} kN")) == ["override"]
+
+
+def test_a_small_change_of_an_option_does_not_hide_that_it_eases(office):
+    section = example_data("swiss_railway")
+    name, element = next((n, e) for n, e in section["elements"].items() if "deflection" in e)
+    element["deflection"]["span_ratio"] = 100
+    data = {"format": 1, "code": "sia267", "elements": {name: element}}
+    stricter = office(entry("elements.*.deflection.span_ratio", 'formula = "value + 1"'))
+    assert less_strict(data) == less_strict(data, stricter) == ["option"]
+    override = {"value": f"{name}.span_ratio", "to": 101, "reason": "test"}
+    assert less_strict(data | {"overrides": [override]}) == ["override"]
+
+
+def test_a_default_starts_a_table_but_not_a_part_that_is_not_there(office):
+    reduced = office(entry("elements.*.resistance.bound", 'default = "upper"'))
+    assert less_strict(project(), reduced) == ["changed_input"]
+    file = office(entry("elements.*.reinforcement.max_aggregate", 'default = "16 mm"'))
+    assert nachweis.load(project(), plugins=[file]).check().status == "pass"

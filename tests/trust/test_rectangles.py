@@ -47,3 +47,48 @@ def test_a_deflection_needs_the_face_that_is_pulled_and_no_tension():
     assert status(slab((0, -50), deflection=DEFLECTION), "deflected_face") == "open"
     assert slab((0, -50), deflection=DEFLECTION | {"face": "top"}).status != "open"
     assert status(slab((-300, 50), deflection=DEFLECTION), "service_with_tension") == "open"
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_a_face_without_bars_that_only_a_service_moment_pulls_does_not_pass(code):
+    service = {"characteristic": ["40 kNm/m", "-60 kNm/m"]}
+    assert status(slab((0, 60), top=None, service=service, code=code), "minimum_bending[top]") == "fail"  # fmt: skip
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("key", ["characteristic", "frequent", "quasi_permanent", "fatigue"])
+def test_a_service_moment_beyond_the_design_forces_and_the_bars_is_open(code, key):
+    # 1340 mm^2 at 435 MPa and 0.9 of 437 mm carry 229 kNm.
+    def under(moment):
+        moments = [f"-{moment - 5} kNm/m", f"-{moment} kNm/m"]
+        keys = {"fatigue": {"M": moments}} if key == "fatigue" else {"service": {key: moments}}
+        return slab((0, 100), code=code, **keys)
+
+    assert status(under(235), "service_beyond_design") == "open"
+    assert "s.service_beyond_design" not in under(225).checks
+
+
+def test_a_frequent_moment_above_the_characteristic_one_is_open():
+    def under(frequent):
+        return slab((0, 150), service={"characteristic": ["80 kNm/m"], "frequent": [frequent]})
+
+    assert status(under("90 kNm/m"), "service_order") == "open"
+    assert status(under("-10 kNm/m"), "service_order") == "open"
+    assert "s.service_order" not in under("80 kNm/m").checks
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_bars_too_weak_for_the_chord_force_of_the_truss_are_open(code):
+    # At 45 degrees the chord gets 150 kN; two bars of 14 mm carry 134 kN, three 201 kN.
+    def with_bars(count):
+        links = {"diameter": "12 mm", "spacing": "100 mm"}
+        bottom = {"count": count, "diameter": "14 mm"}
+        return beam((0, 1, 300), bottom=bottom, links=links, code=code)
+
+    assert status(with_bars(2), "chord_force") == "open"
+    assert "s.chord_force" not in with_bars(3).checks
+
+
+def test_a_cover_that_the_bars_own_undercuts_is_named():
+    assert any("own cover" in e for e in slab((0, 50), top=layer(16, cover="25 mm")).warnings)
+    assert not slab((0, 50), top=layer(16, cover="71 mm")).warnings

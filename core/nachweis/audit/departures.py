@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from nachweis.audit.baseline import Baselines, RuleKey, key_of
 from nachweis.audit.strictness import Shift, governing_shift, shifts
 from nachweis.engine.plan import Branch
-from nachweis.engine.plugin import Plugin, declared, rebuilt
-from nachweis.engine.rulebook import Rulebook
+from nachweis.engine.plugin import declared
 from nachweis.engine.run import Override, Waiver
 from nachweis.language.errors import InputError
 from nachweis.language.expression import Number
@@ -34,7 +34,6 @@ from nachweis.rule_files.inputs import InputRule
 Kind = Literal[
     "override", "waiver", "replaced_rule", "added_rule", "changed_input", "limit", "option"
 ]
-_Key = tuple[str, str, str, str]
 
 _FIGURES_NAMED = 4
 _OVERRIDDEN = Text(
@@ -91,7 +90,7 @@ class _Finder:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation, self.rulebook = calculation, calculation.rulebook
         self.norms = self.rulebook.norms
-        self._rulebooks: dict[frozenset[_Key | InputRule], Rulebook] = {frozenset(): self.rulebook}
+        self._baselines = Baselines(self.rulebook)
 
     def all(self) -> Iterator[Departure]:
         elements = self.calculation.elements.values()
@@ -128,7 +127,7 @@ class _Finder:
 
         def compared() -> Iterator[Shift]:
             # The measure is the norm, not a company's rule or a wider override beneath this one.
-            rulebook = self._without(self._company_rules(element, name))
+            rulebook = self._baselines.without(self._company_rules(element, name))
             is_alone = rulebook is self.rulebook and len(others) == len(everything) - 1
             departed = (
                 element
@@ -162,14 +161,14 @@ class _Finder:
         rule = acting[0][1].rule
         elements = list(dict.fromkeys(element for element, _ in acting))
         names = list(dict.fromkeys(branch.rule.gives for _, branch in acting))
-        removed = {_key(branch.plugin, branch.rule) for _, branch in acting}
+        removed = {key_of(branch.plugin, branch.rule) for _, branch in acting}
         if rule.replaces and rule.replaces not in self.norms:
             removed |= self._company_rules(elements[0], rule.gives)
         replaced: dict[str, None] = {}
 
         def compared() -> Iterator[Shift]:
             for element in elements:
-                norm = element.again(rulebook=self._without(removed))
+                norm = element.again(rulebook=self._baselines.without(removed))
                 replaced.update(dict.fromkeys(_displaced(norm, rule.gives, acting)))
                 yield from self._shifts(element, norm, may_fill_gaps=not rule.replaces)
 
@@ -194,7 +193,7 @@ class _Finder:
     ) -> Departure:
         def compared() -> Iterator[Shift]:
             for element in dict.fromkeys(element for element, _ in acting):
-                before = element.again(rulebook=self._without([rule]))
+                before = element.again(rulebook=self._baselines.without([rule]))
                 yield from self._shifts(element, before, may_fill_gaps=rule.formula is None)
 
         changes = list({change.path: change for _, change in acting}.values())
@@ -211,7 +210,10 @@ class _Finder:
         self, departed: ElementResult, norm: ElementResult, *, may_fill_gaps: bool = False
     ) -> Iterator[Shift]:
         """Of the element, and of all that stand under it."""
-        sides = {departed.name: departed}, {norm.name: norm}
+        sides = (
+            {departed.name: departed},
+            {norm.name: self._baselines.without_hidden(departed, norm)},
+        )
         for element in self.calculation.elements.values():
             for side in sides if element.setup.givers.keys() & sides[0].keys() else ():
                 others = {
@@ -221,24 +223,11 @@ class _Finder:
         for name in sides[0]:
             yield from shifts(sides[0][name], sides[1][name], may_fill_gaps=may_fill_gaps)
 
-    def _company_rules(self, element: ElementResult, name: str) -> set[_Key]:
+    def _company_rules(self, element: ElementResult, name: str) -> set[RuleKey]:
         owner = element.candidates(name)
         if not any(owner[rule] in self.norms for rule in owner):
             return set()
-        return {_key(owner[rule], rule) for rule in owner if owner[rule] not in self.norms}
-
-    def _without(self, removed: Iterable[_Key | InputRule]) -> Rulebook:
-        def thinned(plugin: Plugin) -> Plugin:
-            if isinstance(plugin, RuleFile):
-                plugin = replace(plugin, inputs=[e for e in plugin.inputs if e not in keys])
-            return rebuilt(
-                plugin, rules=(r for r in plugin.rules if _key(plugin.name, r) not in keys)
-            )
-
-        if (keys := frozenset(removed)) not in self._rulebooks:
-            plugins = [p if p.name in self.norms else thinned(p) for p in self.rulebook.plugins]
-            self._rulebooks[keys] = Rulebook(self.rulebook.lineage, plugins, self.norms)
-        return self._rulebooks[keys]
+        return {key_of(owner[rule], rule) for rule in owner if owner[rule] not in self.norms}
 
 
 def _option(
@@ -248,7 +237,7 @@ def _option(
 ) -> Departure | None:
     """None unless the code has a value of its own, and the project's eases a check."""
     try:
-        norm = element.again(left_out=name)
+        norm = element.again(left_out=[name])
     except InputError:
         return None
     every = list(shifts(element, norm))
@@ -276,10 +265,6 @@ def _option(
 
 def _typed(written: object) -> str:
     return str(written).lower() if isinstance(written, bool) else str(written)
-
-
-def _key(plugin: str, rule: Rule) -> _Key:
-    return plugin, rule.topic, rule.gives, rule.variant
 
 
 def _body(rule: Rule) -> Text | str:

@@ -69,8 +69,21 @@ def _changes(rule: InputRule, element: Described) -> Iterator[InputChange]:
     for root in filter(None, own):
         for path in matching(structure.file.data, structure.shape_at(root), root, rule.path):
             old = structure.figure_at(path)
-            if (old is not None or rule.default is not None) and _holds(rule, run, path):
+            is_gap = old is None and rule.default is not None and _has_place(rule, element, path)
+            if (old is not None or is_gap) and _holds(rule, run, path):
                 yield InputChange(rule, path, old, _new(rule, path, old))
+
+
+def _has_place(rule: InputRule, element: Described, path: str) -> bool:
+    """A default may start a table, but not one that needs other keys: that is a part which is not there."""
+    table = path.rpartition(".")[0]
+    if element.structure.file.at(table) is not None:
+        return True
+    try:
+        element.with_values({path: rule.default})
+    except InputError as error:
+        return any(each.path == path for each in error.problems)
+    return True
 
 
 def _holds(rule: InputRule, run: Run, path: str) -> bool:

@@ -35,7 +35,7 @@ _CHANGED = Text("by {source}, in place of {old}", "nach {source}, statt {old}")
 
 @dataclass(frozen=True, eq=False)
 class Setup:
-    """What an element is computed from. The input `left_out` counts as absent from the file.
+    """What an element is computed from. The inputs `left_out` count as absent from the file.
 
     `givers` are the computed elements that hand loads to it.
     """
@@ -44,7 +44,7 @@ class Setup:
     structure: Structure
     rulebook: Rulebook
     amendments: Sequence[Amendment] = ()
-    left_out: str = ""
+    left_out: Sequence[str] = ()
     givers: Mapping[str, Described] = field(default_factory=dict)
 
 
@@ -77,7 +77,7 @@ def evaluated(structure: Structure, rulebook: Rulebook) -> list[Prepared]:
         givers = {each: Described(done[each].structure, done[each].run) for each in giving}
         try:
             element = prepared(
-                Setup(name, structure, rulebook, amendments.get(name, ()), "", givers)
+                Setup(name, structure, rulebook, amendments.get(name, ()), (), givers)
             )
             element.run.compute()
         except InputError as error:
@@ -125,8 +125,8 @@ def _overrides(run: Run, found: Mapping[Amendment, Override | Waiver]) -> list[O
     return [e for e in found.values() if isinstance(e, Override) and e.name in run.plan.steps]
 
 
-def _without(run: Run, name: str) -> Run:
-    inputs = {**run.description.inputs, name: None}
+def _without(run: Run, names: Sequence[str]) -> Run:
+    inputs = {**run.description.inputs, **dict.fromkeys(names)}
     return Run(run.name, run.type, replace(run.description, inputs=inputs), run.rulebook)
 
 

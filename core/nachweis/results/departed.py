@@ -26,7 +26,8 @@ def company_branches(calculation: Calculation) -> Iterator[tuple[ElementResult, 
 
 def options_given(element: ElementResult) -> list[str]:
     """The keys that put the project's own choice in place of the code's."""
-    changed = element.overridden_paths | {e.path for e in element.changes if e.new != e.old}
+    # A formula under [[inputs]] only moves the project's choice, which stays a choice.
+    changed = element.overridden_paths | {e.path for e in element.changes if e.old is None}
     named = (name for name in element.inputs if element.quantities[name].option)
     return [
         name for name in named if _has_own(element, name) and set(element.paths_of(name)) - changed

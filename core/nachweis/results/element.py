@@ -8,6 +8,8 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
+import numpy as np
+
 from nachweis.engine.description import Axis
 from nachweis.engine.frame import EVERY, Item, items_of, moved
 from nachweis.engine.liveness import live_items
@@ -69,6 +71,14 @@ class ElementResult:
     def live(self) -> Mapping[str, Array]:
         """The items of each value that a check, a limit state or a shown value rests on."""
         return live_items(self._run, self._asked)
+
+    def decides(self, name: str, among: Array | bool = True) -> bool:
+        """Whether a check rests on it. A value that is only shown does not."""
+        return bool(np.any(self._deciding.get(name, False) & among))
+
+    @cached_property
+    def _deciding(self) -> Mapping[str, Array]:
+        return live_items(self._run, {name: self._asked[name] for name in self.verdicts})
 
     def _is_live(self, name: str, among: Array) -> bool:
         """A batch asks this of each variant, and cannot afford to walk the whole graph for it."""

@@ -129,3 +129,24 @@ def a_sw_req(V_Ed: Force, k_link: Ratio, z_v: Length, f_sd: Stress, cot_theta: R
 @rule(TRUSS, when=with_links)
 def A_s_shear(V_Ed: Force, cot_theta: Ratio, f_sd: Stress) -> Area:
     return abs(V_Ed) * cot_theta / (2 * f_sd)
+
+
+@rule.limit(
+    TRUSS,
+    Text("Chord force from the shear force", "Gurtkraft aus Querkraft"),
+    Text(
+        "The truss pulls the chord with more than the bars in tension carry, even without a moment. Add bars, or links for a steeper strut.",
+        "Das Fachwerk zieht den Gurt schon ohne Moment stärker, als die Zugbewehrung trägt. Längsstäbe zulegen oder mit mehr Bügeln die Druckstrebe steiler stellen.",
+    ),
+    by=("pile",),
+    when=with_links,
+)
+def chord_force(
+    V_Ed: Force, N_Ed: Force, V_Rd_c: Force, V_Rd: Force, k_link: Ratio, a_sw: Length, z_v: Length,
+    f_sd: Stress, A_sl: Area,
+) -> Flag:  # fmt: skip
+    """With the steepest strut at which the links still carry the force."""
+    cot = maximum(abs(V_Ed) / (k_link * a_sw * z_v * f_sd), 1)
+    is_truss = (abs(V_Ed) > V_Rd_c) & (abs(V_Ed) <= V_Rd)
+    is_over = is_truss & ((abs(V_Ed) * cot - N_Ed) / 2 > A_sl * f_sd)
+    return largest(largest(largest(is_over, "force"), "stage"), "situation")

@@ -6,7 +6,7 @@ import numpy as np
 
 from nachweis.elements.sections.concrete import LIMIT_PLANES, STRAINS, materials_by_situation
 from nachweis.elements.sections.strains import CrossSection, rectangle
-from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, method, when
+from nachweis.plugin import GEOMETRY, Array, Curve, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import PI, largest, maximum, smallest, sqrt, total, unknown, where
 from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress, Volume
 
@@ -120,9 +120,27 @@ def needs_bars__beam(ever_pulled: Flag) -> Flag:
     return ever_pulled
 
 
-@rule(GEOMETRY, when=~reinforced)
+@rule(GEOMETRY, when=~reinforced & ~(alone & one_way))
 def needs_bars__pulled(pulled: Flag) -> Flag:
     return _of_all_forces(pulled)
+
+
+@rule(GEOMETRY, when=~reinforced & alone & one_way)
+def needs_bars__also_in_service(pulled: Flag, pulled_in_service: Flag) -> Flag:
+    return _of_all_forces(pulled) | pulled_in_service
+
+
+@rule.warning(
+    GEOMETRY,
+    Text(
+        "The bars' own cover of {c_face} is less than the section's {c_nom}. Their own counts.",
+        "Die eigene Betondeckung der Stäbe von {c_face} ist kleiner als die des Querschnitts von {c_nom}. Es gilt die eigene.",
+    ),
+    by=("face",),
+    when=has("c_face") & one_way,
+)
+def cover_undercut(c_face: Length, c_nom: Length) -> Flag:
+    return c_face < c_nom
 
 
 @rule(GEOMETRY)

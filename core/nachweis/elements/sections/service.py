@@ -256,3 +256,39 @@ def cycle_is_partial__never() -> float:
 def deflected_face(sags: Flag, side: Ratio, M_Ed: Moment) -> Flag:
     pulling = total(side, "face", only=sags) * M_Ed
     return (largest(pulling, "force") <= 0) & (smallest(pulling, "force") < 0)
+
+
+def _or_zero(moment: Expr) -> Expr:
+    return where(given(moment), moment, 0)
+
+
+@rule.limit(
+    CRACKED,
+    Text("Elastic bars in service", "Elastische Bewehrung im Gebrauch"),
+    Text(
+        "A moment in service or in the load cycle is larger than every design moment on its face, and more than the bars there carry. Add its design combination to `forces`.",
+        "Ein Gebrauchs- oder Ermüdungsmoment ist größer als jedes Bemessungsmoment seiner Seite und als die Bewehrung dort trägt. Seine Bemessungskombination unter `forces` ergänzen.",
+    ),
+    when=(when(in_service=True) | has("M_fat_1")) & one_way,
+)
+def service_beyond_design(
+    M_rare: Moment, M_freq: Moment, M_perm: Moment, M_fat_max: Moment, side: Ratio, M_Ed: Moment,
+    A_s_face: Area, z_II: Length, f_sd: Stress,
+) -> Flag:  # fmt: skip
+    M = maximum(*map(_or_zero, (M_rare, M_freq, M_perm, M_fat_max)))
+    carried = A_s_face * z_II * smallest(f_sd, "situation")
+    return largest((M > largest(side * M_Ed, "force")) & (M > carried), "face")
+
+
+@rule.limit(
+    CRACKED,
+    Text("Order of the moments in service", "Rangfolge der Gebrauchsmomente"),
+    Text(
+        "A frequent or quasi-permanent moment is larger than that of the rarer combination on its face. Give both extremes of each combination under `service`.",
+        "Ein häufiges oder quasi-ständiges Moment ist größer als das der selteneren Kombination auf seiner Seite. Unter `service` beide Extremwerte jeder Kombination angeben.",
+    ),
+    when=((has("M_rare") & has("M_freq")) | ((has("M_rare") | has("M_freq")) & has("M_perm")))
+    & one_way,
+)
+def service_order(M_rare: Moment, M_freq: Moment, M_perm: Moment) -> Flag:
+    return largest((given(M_rare) & (M_freq > M_rare)) | (M_perm > M_freq), "face")
