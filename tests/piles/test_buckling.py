@@ -154,3 +154,48 @@ def test_a_cage_is_checked_under_the_bow(code):
     assert found["EI_buckling"] == approx(0.3 * found["E_cm"] * 0.3**4 / 12)
     assert found["M_bowed_Rd"] == approx(found["M_Rd[N_max]"] * (0.8 if code == "sia267" else 1), rel=0.02)  # fmt: skip
     assert found.check("pile_buckling").status == "pass"
+
+
+def test_a_load_high_above_the_head_tips_the_pile_sooner():
+    """A rigid column of height h on a cantilever buckles where mu L tan(mu L) = L / h."""
+    paths = solved(6.5, 2000, 1e10, 1e12, free=6, is_held=False, height=6)
+    assert paths.limit == approx(0.8603**2 * 2000 / 36, rel=0.04)
+
+
+FIRM = [clay("clay", 40, 4000, k_s="10 MN/m^3", gamma="20 kN/m^3")]
+SECOND_ORDER = {"second_order": True, "bedding": "linear"}
+
+
+@pytest.mark.parametrize("count", [1, 4])
+def test_the_second_order_beam_is_hetenyis(count):
+    """A long beam under an end force and compression: w = 2 a H / (k - N lambda^2 2)."""
+    EI, k, N = 30e6 * pi * 0.4**4 / 64, 4000, 1.35 * 3000
+    grid = {"grid": {"count": [2, 2], "spacing": ["9 m", "9 m"]}} if count > 1 else {}
+    loads = {"G": load(V=3000 * count, H_x=10 * count)}
+    found = Checked(FIRM, pile=pile(diameter=0.4, toe=30, E="30 GPa"), lateral=SECOND_ORDER, loads=loads, **grid)  # fmt: skip
+    decay = sqrt(sqrt(k / (4 * EI)) - N / (4 * EI))
+    exact = 2 * decay * 10 / (k - N * sqrt(k / EI))
+    assert found["w_head[A1]" if grid else "w_head"] == approx(exact, rel=2e-3)
+
+
+@pytest.mark.parametrize("grid", [{}, {"grid": {"count": [2, 2], "spacing": ["9 m", "9 m"]}}])
+@pytest.mark.parametrize("bedding", ["linear", "limited"])
+@pytest.mark.parametrize("V", [1500, 6000, 60000])
+def test_a_second_order_beam_beyond_its_buckling_load_never_passes(grid, bedding, V):
+    lateral, loads = (
+        SECOND_ORDER | {"bedding": bedding},
+        {"G": load(V=V * (4 if grid else 1), H_x=2)},
+    )
+    found = Checked(FIRM, pile=TUBE | {"head": "-8 m"}, lateral=lateral, loads=loads, **grid)
+    assert found.check("soil_stress[A1]" if grid else "soil_stress").status != "pass"
+
+
+def test_a_jetty_pile_is_not_open_for_ever():
+    keys = {
+        "pile": pile("driven_steel_tube_closed", 0.61, -6, 14, thickness="14 mm"),
+        "steel": S355,
+    }
+    keys |= {"layers": [layer("sand", 30, E_s="60 MPa")], "loads": {"G": load(V=700, H_x=8)}}
+    first, second = (Checked(lateral={"second_order": each}, **keys) for each in (False, True))
+    assert (first.result.status, second.result.status) == ("open", "pass")
+    assert second["M_max_k"] > 1.1 * first["M_max_k"]

@@ -63,6 +63,11 @@ def test_a_reported_base_needs_embedment_and_known_ground(code, system):
     assert (status("bearing_layer", 13, 14), status("bearing_layer", 13)) == ("open", "pass")
 
 
+def test_a_reported_friction_needs_the_length_of_a_tension_pile():
+    short = Checked([layer("sand", 30, **SAND)], pile=pile(toe=4), loads={"G": load(V=-50)})
+    assert short.check("tension_embedment").status == "open"
+
+
 def test_a_floating_pile_or_one_on_rock_keeps_its_reported_values():
     assert Checked([layer("soft", 30, SOFT)], loads={"G": load(V=100)}).result.status == "pass"
     on_rock = [layer("soft", 10, SOFT), layer("rock", 30, SAND, kind="rock")]

@@ -42,6 +42,10 @@ DRIVEN = EA_PFAEHLE.clause("5.4.4.2", seen_in=EXTRACT, number_seen=True)
 BORED = EA_PFAEHLE.clause("5.4.6.2", seen_in=EXTRACT, number_seen=True)
 BORED_SIZE = EA_PFAEHLE.clause("5.4.6", number_seen=True)
 AS_BORED = method("Assumed: as for a bored pile", "Annahme: wie beim Bohrpfahl")
+AS_TABLED = method(
+    "The site report gives what a bored pile has in the weakest bearing soil",
+    "Baugrundgutachten nennt die Werte eines Bohrpfahls im schwächsten tragfähigen Boden",
+)
 firm, tabled = when(settling=False), bored | driven
 
 
@@ -49,31 +53,53 @@ def _on_rock(soil: Expr, at_toe: Expr) -> Expr:
     return largest(soil.is_in("rock"), "layer", only=at_toe)
 
 
-def _strong(strength: Expr, limit: str, q_b_site: Expr, q_b: str, q_s_site: Expr, q_s: str) -> Expr:
-    """Without the strength, the site report must give what the table of bored piles has at it."""
+def _reported(q_b_site: Expr, q_b: str, q_s_site: Expr, q_s: str) -> Expr:
     by_shaft = given(q_s_site) & (q_s_site >= constant(q_s))
-    by_report = where(given(q_b_site) & (q_b_site > 0), q_b_site >= constant(q_b), by_shaft)
-    return where(given(strength), strength >= constant(limit), by_report)
+    return where(given(q_b_site) & (q_b_site > 0), q_b_site >= constant(q_b), by_shaft)
+
+
+@rule(AS_TABLED, when=granular)
+def bears_by_report__granular(q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _reported(q_b_site, "1600 kPa", q_s_site, "55 kPa")
+
+
+@rule(AS_TABLED, when=cohesive & when(base=True))
+def bears_by_report__cohesive(q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _reported(q_b_site, "800 kPa", q_s_site, "39 kPa")
+
+
+@rule(AS_TABLED, when=cohesive & when(base=False))
+def bears_by_report__on_shaft(q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _reported(q_b_site, "480 kPa", q_s_site, "30 kPa")
+
+
+@rule(AS_TABLED, when=rock)
+def bears_by_report__rock(q_b_site: Stress, q_s_site: Stress) -> Flag:
+    return _reported(q_b_site, "1500 kPa", q_s_site, "70 kPa")
+
+
+def _strong(strength: Expr, limit: str, bears_by_report: Expr) -> Expr:
+    return where(given(strength), strength >= constant(limit), bears_by_report)
 
 
 @rule(BEARS, when=granular & firm)
-def bears__granular(q_c: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
-    return _strong(q_c, "7.5 MPa", q_b_site, "1600 kPa", q_s_site, "55 kPa")
+def bears__granular(q_c: Stress, bears_by_report: Flag) -> Flag:
+    return _strong(q_c, "7.5 MPa", bears_by_report)
 
 
 @rule(BEARS, when=cohesive & firm & when(base=True))
-def bears__cohesive(c_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
-    return _strong(c_u, "100 kPa", q_b_site, "800 kPa", q_s_site, "39 kPa")
+def bears__cohesive(c_u: Stress, bears_by_report: Flag) -> Flag:
+    return _strong(c_u, "100 kPa", bears_by_report)
 
 
 @rule(BEARS, when=cohesive & firm & when(base=False))
-def bears__on_shaft(c_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
-    return _strong(c_u, "60 kPa", q_b_site, "480 kPa", q_s_site, "30 kPa")
+def bears__on_shaft(c_u: Stress, bears_by_report: Flag) -> Flag:
+    return _strong(c_u, "60 kPa", bears_by_report)
 
 
 @rule(BEARS, when=rock & firm)
-def bears__rock(q_u: Stress, q_b_site: Stress, q_s_site: Stress) -> Flag:
-    return _strong(q_u, "0.5 MPa", q_b_site, "1500 kPa", q_s_site, "70 kPa")
+def bears__rock(q_u: Stress, bears_by_report: Flag) -> Flag:
+    return _strong(q_u, "0.5 MPa", bears_by_report)
 
 
 @rule(BEARS, when=~firm)

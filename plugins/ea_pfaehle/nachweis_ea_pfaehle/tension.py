@@ -120,6 +120,11 @@ def pulled_by_table(shaft_by_table: Flag, in_tension: Flag) -> Flag:
 
 
 @rule(TABLES)
+def is_tension_pile(in_tension: Flag) -> Flag:
+    return largest(in_tension, "situation")
+
+
+@rule(TABLES)
 def t_pulled(z_2: Length, z_3: Length, rake: Angle, q_s_k: Stress, A_s: Area) -> Length:
     return total(z_3 - z_2, "layer", only=(A_s > 0) & (q_s_k > 0)) / cos(rake)
 

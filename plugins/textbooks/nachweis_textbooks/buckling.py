@@ -13,6 +13,7 @@ from nachweis.plugin.functions import (
     given,
     largest,
     maximum,
+    minimum,
     smallest,
     sqrt,
     total,
@@ -32,6 +33,7 @@ from nachweis.plugin.kinds import (
     LineLoad,
     Moment,
     Ratio,
+    Rigidity,
     Stress,
     UnitWeight,
 )
@@ -44,7 +46,7 @@ rule.declare("buckling.toml")
 
 SCOPE = PAPER.clause(seen_in="a copy of the paper")
 METHOD = PAPER.clause()
-STOUT = method("Lower bound of the buckling load", "Untere Schranke der Knicklast")
+STOUT = method("Cautious estimate of the buckling load", "Vorsichtige Schätzung der Knicklast")
 SECOND_ORDER = method(
     "Second-order analysis of the bowed pile", "Vorgekrümmter Pfahl nach Theorie II. Ordnung"
 )
@@ -59,8 +61,10 @@ _FOLLOWED = Text(
 )
 
 bedded, composite = when(element="lateral"), when(element="composite_pile")
+amplified = when(is_second_order=True, element="pile")
 unbedded_layer = ~bedded & ~has("k_s_top")
-granular, cohesive, rock = when(soil="granular"), when(soil="cohesive"), when(soil="rock")
+cohesive = when(soil="cohesive") | has("c_u")
+granular, rock = when(soil="granular") & ~cohesive, when(soil="rock") & ~cohesive
 
 
 @rule(SCOPE, when=~composite)
@@ -104,19 +108,34 @@ def lacks_support(in_soft_soil: Flag, L_free: Length, b: Length, is_pressed_down
 
 
 @rule(STOUT)
-def N_least(
-    b: Length, very_soft: Flag, z_1: Length, z_3: Length, L_free: Length, rake: Angle, c_u: Stress
-) -> Force:
-    """A bare cantilever, or else half the load of a free end on the softest layer's springs.
+def EI_least(EI_buckling: Rigidity, is_steel: Flag, b: Length) -> Rigidity:
+    """Of a tube with a wall of a hundredth of its width, or of weak concrete that cracks."""
+    assumed = where(is_steel, constant("800 MPa"), constant("400 MPa")) * b**4
+    return where(given(EI_buckling), EI_buckling, assumed)
 
-    The rigidity is that of weak concrete, or of a tube with a wall of a hundredth of its width.
-    """
-    EI, is_soft = constant("800 MPa") * b**4, ~given(very_soft) | very_soft
-    length = L_free + total(z_3 - z_1, "layer", only=is_soft) / cos(rake)
-    softest = smallest(where(given(c_u), c_u, 0), "layer", only=is_soft)
-    return maximum(
-        PI**2 * EI / (2 * length) ** 2, where(L_free > 0, 0, sqrt(60 * softest * EI) / 2)
-    )
+
+@rule(STOUT)
+def L_bare(
+    very_soft: Flag, z_1: Length, z_3: Length, L_free: Length, rake: Angle, h_load: Length
+) -> Length:
+    return h_load + L_free + total(z_3 - z_1, "layer", only=_may_be(very_soft)) / cos(rake)
+
+
+def _may_be(flag: Expr) -> Expr:
+    return ~given(flag) | flag
+
+
+@rule(STOUT)
+def N_least(
+    EI_least: Rigidity, L_bare: Length, b: Length, L_soft: Length, p_f: LineLoad, w_f: Length,
+    L_free: Length, h_load: Length,
+) -> Force:  # fmt: skip
+    """A cantilever from three widths within the firm soil, with a little help from the soft one;
+    or else half the load of a free end on the softest layer's springs."""
+    cantilever = PI**2 * EI_least / (2 * (L_bare + 3 * b)) ** 2
+    bedded = sqrt(p_f / w_f * EI_least) / 2
+    helped = maximum(cantilever + minimum(0.04 * p_f / w_f * L_soft**2, bedded / 4), bedded)
+    return where(given(L_soft) & (L_soft > 0) & (L_free + h_load <= 0), helped, cantilever)
 
 
 @rule(STOUT)
@@ -134,7 +153,7 @@ def is_stout(
 @rule(METHOD)
 def may_buckle(lacks_support: Flag, is_stout: Flag, E: Stress, I: Inertia, L_soft: Length) -> Flag:
     """A stout pile only if its stiffness is given, and the soil is known to be soft."""
-    return (~given(lacks_support) | lacks_support) & (~is_stout | (given(E * I) & given(L_soft)))
+    return _may_be(lacks_support) & (~is_stout | (given(E * I) & given(L_soft)))
 
 
 def _flow(c_u: Expr, b: Expr) -> Expr:
@@ -263,6 +282,7 @@ class _Piles(Bundle):
     rake: Array
     head_held: Array
     head_clamped: Array
+    h_load: Array
     imperfection: Array
     is_crossed: Array
     z_top: Array
@@ -291,6 +311,7 @@ class _Piles(Bundle):
                     Support(*layers.reshape(3, 2, -1)),
                     is_held=bool(self.head_held),
                     is_clamped=bool(self.head_clamped),
+                    height=float(self.h_load),
                 )
                 solved[key] = pile.paths(float(self.imperfection))
             yield int(at), solved[key]
@@ -313,7 +334,12 @@ def N_ki_d(N_ki: Force, gamma_R_e: Ratio) -> Force:
     return N_ki / gamma_R_e
 
 
-@rule(SECOND_ORDER, when=bedded)
+@rule(SECOND_ORDER, when=bedded & amplified)
+def M_load_d__as_found(M_max_d: Moment) -> Moment:
+    return M_max_d
+
+
+@rule(SECOND_ORDER, when=bedded & ~amplified)
 def M_load_d(M_max_d: Moment, F_c_d: Force, N_ki_d: Force) -> Moment:
     return M_max_d / (1 - maximum(F_c_d, 0) / N_ki_d)
 

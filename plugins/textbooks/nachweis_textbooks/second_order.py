@@ -74,10 +74,20 @@ class Paths:
 
 
 class BowedPile:
-    """`is_held` keeps the head from moving, and `is_clamped` from turning."""
+    """`is_held` keeps the head from moving, and `is_clamped` from turning.
+
+    The force acts `height` above a head that is not held, on a rigid column.
+    """
 
     def __init__(
-        self, length: float, EI: float, support: Support, *, is_held: bool, is_clamped: bool
+        self,
+        length: float,
+        EI: float,
+        support: Support,
+        *,
+        is_held: bool,
+        is_clamped: bool,
+        height: float = 0,
     ) -> None:
         least = _SOFTEST * EI / length**4
         wave = np.pi * (EI / max(support.springs.mean(axis=0).min(), least)) ** 0.25
@@ -85,11 +95,13 @@ class BowedPile:
         h, unit = length / cells, np.eye(cells + 1)
         free = slice(int(is_held), -1)
         at_head = 2 * (unit[1:2] - unit[:1]) * is_clamped
-        self._length, self._EI, self._least = length, EI, least * h
+        self._length, self._EI, self._least = length + height, EI, least * h
         self._curvature = np.vstack([at_head, np.diff(unit, 2, axis=0)])[:, free] / h**2
         slope, shares = np.diff(unit, axis=0)[:, free] / h, np.append(h / 2, np.full(cells - 1, h))
         self._bending = EI * (self._curvature.T * shares) @ self._curvature
         self._geometric = h * slope.T @ slope
+        if not (is_held or is_clamped):
+            self._geometric += height * np.outer(slope[0], slope[0])
         springs, limits = support.at_nodes(np.linspace(0, length, cells + 1))
         self._springs, self._limits = springs[free], limits[free]
 

@@ -154,14 +154,21 @@ def lateral_pressure(p_fill: Stress, c_u: Stress, z_1: Length, z_3: Length) -> F
     return (p_fill > 0) & largest(z_3 > z_1, "pile") & is_soft
 
 
+@lateral(STATICS)
+def undrained_unknown(soil: Choice, c_u: Stress, in_layer: Flag, is_pushed_sideways: Flag) -> Flag:
+    is_unknown = largest(in_layer, "pile") & soil.is_in("cohesive") & ~given(c_u)
+    return is_pushed_sideways & largest(is_unknown, "layer")
+
+
 @lateral.limit(
     FIRST_ORDER,
     Text("Second-order moments", "Momente nach Theorie II. Ordnung"),
     Text(
-        "The axial force adds more than a tenth to the moment of the deflected pile, and the beam is of first order. Stiffen the pile, or analyse it apart.",
-        "Die Normalkraft erhöht das Moment des verformten Pfahls um mehr als ein Zehntel; gerechnet wird nach Theorie I. Ordnung. Pfahl steifer wählen oder gesondert berechnen.",
+        "The axial force adds more than a tenth to the moment of the deflected pile, and the beam is of first order. Set lateral.second_order = true, or stiffen the pile.",
+        "Die Normalkraft erhöht das Moment des verformten Pfahls um mehr als ein Zehntel; gerechnet wird nach Theorie I. Ordnung. lateral.second_order = true setzen oder den Pfahl steifer wählen.",
     ),
     by=("pile",),
+    when=when(is_second_order=False),
 )
 def second_order(F_c_d: Force, w_head: Length, w_soil: Length, M_max_k: Moment) -> Flag:
     """In the ground, the bedding takes two thirds of what the deflection would add."""

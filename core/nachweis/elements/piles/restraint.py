@@ -5,8 +5,8 @@ import numpy as np
 from nachweis.elements.piles.cap import RIGID_CAP, SpatialCap
 from nachweis.elements.piles.numerics.cap import SPACE
 from nachweis.plugin import STATICS, RuleSet, Text, when
-from nachweis.plugin.functions import largest, smallest
-from nachweis.plugin.kinds import Flag, Length
+from nachweis.plugin.functions import largest, maximum, smallest
+from nachweis.plugin.kinds import Flag, Force, Length
 
 rule = RuleSet("piles", __file__)
 rule.declare("restraint.toml")
@@ -56,3 +56,14 @@ def head_clamped__strip(y_pile: Length) -> Flag:
 @rule(STATICS, when=fixed & spatial)
 def head_clamped__spatial(B_block: Length, b: Length) -> Flag:
     return B_block > 2 * smallest(b, "pile")
+
+
+@rule(STATICS, when=single)
+def h_load(height: Length, V: Force) -> Length:
+    """What stands on a single pile tilts with it."""
+    return maximum(largest(height, "load", only=V > 0), 0)
+
+
+@rule(STATICS, when=~single)
+def h_load__under_cap() -> float:
+    return 0

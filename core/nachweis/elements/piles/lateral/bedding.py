@@ -9,10 +9,14 @@ from nachweis.elements.piles.numerics.bedding import by_layers, depths
 from nachweis.elements.piles.numerics.envelope import Envelope, envelope_of
 from nachweis.plugin import Array, Bundle, Curve, RuleSet, Text, method, when
 from nachweis.plugin.actions import Search
+from nachweis.plugin.functions import largest, maximum, total
+from nachweis.plugin.kinds import Force, Ratio
 
 rule = RuleSet("lateral")
 
 BEAM = method("Beam on springs", "Elastisch gebetteter Balken")
+SECOND_ORDER = method("Second-order analysis", "Theorie II. Ordnung")
+second_order = when(is_second_order=True)
 _STATIONS = Text(
     "Straight within each layer; nodes lie on the layer boundaries",
     "Je Schicht geradlinig; Knoten liegen auf den Schichtgrenzen",
@@ -23,20 +27,36 @@ _LESSER = Text(
 )
 
 
+@rule(method("First-order analysis", "Theorie I. Ordnung"), when=~second_order)
+def N_sway__first_order() -> float:
+    return 0
+
+
+@rule(SECOND_ORDER, when=second_order & when(element="pile"))
+def N_sway(F_c_d: Force) -> Force:
+    return maximum(largest(largest(F_c_d, "situation"), "pile"), 0)
+
+
+@rule(SECOND_ORDER, when=second_order & when(element="pile_group"))
+def N_sway__shared(F_block_d: Force, n_piles: Ratio) -> Force:
+    """The heads sway together, so the sum of their forces counts."""
+    return maximum(largest(F_block_d, "situation"), 0) / total(n_piles, "pile")
+
+
 def along(curve: Curve, rake: Array) -> Array:
     distances: Array = (curve.x - curve.x[:, :1]) / np.cos(rake)[:, None]
     return distances
 
 
-def beams_on(k_of_z: Curve, EI: Array, b: Array, rake: Array) -> Beams:
+def beams_on(k_of_z: Curve, EI: Array, b: Array, rake: Array, N_sway: Array) -> Beams:
     """Several procedures need the same beams, so the last ones are kept."""
-    return _beams(k_of_z, np.stack([EI, b, rake]).tobytes())
+    return _beams(k_of_z, np.stack([EI, b, rake]).tobytes(), float(N_sway))
 
 
 @lru_cache(maxsize=1)
-def _beams(k_of_z: Curve, properties: bytes) -> Beams:
+def _beams(k_of_z: Curve, properties: bytes, N: float) -> Beams:
     EI, b, rake = np.frombuffer(properties).reshape(3, -1)
-    return Beams(along(k_of_z, rake), EI, k_of_z.y * b[:, None])
+    return Beams(along(k_of_z, rake), EI, k_of_z.y * b[:, None], N)
 
 
 class BentPiles(Bundle):
@@ -50,9 +70,10 @@ class BentPiles(Bundle):
     EI: Array
     b: Array
     rake: Array
+    N_sway: Array
 
     def prepare(self) -> None:
-        self.beams = beams_on(self.k_of_z, self.EI, self.b, self.rake)
+        self.beams = beams_on(self.k_of_z, self.EI, self.b, self.rake, self.N_sway)
 
     def envelope(self, search: Search) -> Envelope:
         states = np.stack([self.u_1, self.theta_1, self.u_2, self.theta_2], axis=-1)

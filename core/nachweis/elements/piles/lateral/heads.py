@@ -1,6 +1,7 @@
 """How the heads move under each load, and the iteration of the `limited` bedding."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from nachweis.elements.piles.cap import (
     refusing_free_movement,
 )
 from nachweis.elements.piles.lateral.bedding import BEAM, along, beams_on
+from nachweis.elements.piles.numerics.beam import UnstableError
 from nachweis.elements.piles.numerics.bedding import soften
 from nachweis.elements.piles.numerics.cap import FreeMovementError
 from nachweis.elements.piles.numerics.envelope import envelope_of
@@ -44,6 +46,10 @@ _NO_EQUILIBRIUM = Text(
     "The soil cannot hold the lateral load: there is no equilibrium.",
     "Der Boden kann die Querbelastung nicht aufnehmen: Es gibt kein Gleichgewicht.",
 )
+_UNSTABLE = Text(
+    "Under their axial force the piles have no stable position: they buckle.",
+    "Unter ihrer Normalkraft haben die Pfähle keine stabile Lage: Sie knicken aus.",
+)
 _STATES = ("u_1", "theta_1", "u_2", "theta_2")
 _OF_GROUP: dict[str, Any] = {
     "gives": (*_STATES, "N_k", "residual"),
@@ -68,11 +74,18 @@ class _Heads(Bundle):
     EI: Array
     b: Array
     rake: Array
+    N_sway: Array
 
     def stiffness(self, k_of_z: Curve) -> Array:
         if not k_of_z.y.any():
             raise UndeterminedError(_NO_EQUILIBRIUM)
-        return beams_on(k_of_z, self.EI, self.b, self.rake).stiffness
+        try:
+            return beams_on(k_of_z, self.EI, self.b, self.rake, self.N_sway).stiffness
+        except UnstableError:
+            raise UndeterminedError(_UNSTABLE) from None
+
+    def lost(self) -> UndeterminedError:
+        return UndeterminedError(_UNSTABLE if self.N_sway else _NO_EQUILIBRIUM)
 
 
 class _Alone(_Heads):
@@ -80,8 +93,10 @@ class _Alone(_Heads):
     H_y: Array
     M_x_0: Array
     M_y_0: Array
+    h_load: Array
 
     def states(self, stiffness: Array) -> Array:
+        stiffness = stiffness - np.diag([0, self.N_sway * self.h_load])
         loads = columns(self.H_x, self.H_y, 0, self.M_x_0, self.M_y_0, 0)
         return single_head(stiffness, loads, is_fixed=self.head.item() == "fixed")
 
@@ -93,8 +108,19 @@ class UnderCap(_Heads):
         is_fixed = self.head.item() == "fixed"
         return BeddedGroup(cap.rigid, cap.axes, self.k_axial, cap.density, is_fixed)
 
-    def solved(self, cap: SpatialCap | StripCap, k_of_z: Curve) -> tuple[Array, ...]:
+    @contextmanager
+    def holding(self) -> Iterator[None]:
+        """A cap that moves freely is a fault of the input, unless the axial force pushes it over."""
         with refusing_free_movement():
+            try:
+                yield
+            except FreeMovementError:
+                if self.N_sway:
+                    raise self.lost() from None
+                raise
+
+    def solved(self, cap: SpatialCap | StripCap, k_of_z: Curve) -> tuple[Array, ...]:
+        with self.holding():
             states, forces, residual = self.group(cap).solve(self.stiffness(k_of_z), cap.loads)
         return (*_parts(states), forces, residual)
 
@@ -125,7 +151,7 @@ def single_pile(pile: _Alone, k_of_z: Curve) -> tuple[Array, ...]:
     try:
         return _parts(pile.states(pile.stiffness(k_of_z)))
     except FreeMovementError:
-        raise UndeterminedError(_NO_EQUILIBRIUM) from None
+        raise pile.lost() from None
 
 
 @group.procedure(RIGID_CAP, _UNDER_CAP, when=strip & when(analysis="elastic"), **_OF_GROUP)
@@ -142,8 +168,10 @@ def _limited(heads: Callable[[Array], Array], piles: _Heads, soil: _Soil) -> tup
     k, EI, b, rake, searches = soil.k_layers, piles.EI, piles.b, piles.rake, soil.searches()
     limit = soil.e_p_of_z.y * b[:, None]
     try:
-        found = soften(along(k, rake), EI, k.y * b[:, None], limit, heads, searches)
-    except FreeMovementError:
+        found = soften(
+            along(k, rake), EI, k.y * b[:, None], limit, heads, searches, float(piles.N_sway)
+        )
+    except (FreeMovementError, UnstableError):
         found = None
     if found is None:
         return Curve(k.x, 0 * k.y), np.inf, np.trapezoid(limit, along(k, rake)), 0, None

@@ -22,6 +22,8 @@ class Lateral(Model):
     """If given, the head's displacement is checked."""
     allowed_rotation: Annotated[float, InUnit("mrad", above=0)] | None = None
     """If given, the head's rotation is checked."""
+    second_order: bool | None = None
+    """true adds what the axial force does to the deflected piles."""
     group_reduction: bool | None = None
     """false gives each pile of a group its full bedding."""
     direction: Annotated[float, InUnit("deg"), BeforeValidator(compass_angle)] | None = None
@@ -34,6 +36,7 @@ class Lateral(Model):
             "delta_p_ratio": self.delta_p,
             "w_allowed": self.allowed_displacement,
             "rotation_allowed": self.allowed_rotation,
+            "is_second_order": self.second_order,
             "group_reduction": self.group_reduction,
             "load_direction": self.direction,
         }

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from nachweis.elements.piles.cap import RIGID_CAP, SpatialCap, StripCap, refusing_free_movement
+from nachweis.elements.piles.cap import RIGID_CAP, SpatialCap, StripCap
 from nachweis.elements.piles.lateral.effects import AGREED
 from nachweis.elements.piles.lateral.heads import UnderCap, spatial, strip
 from nachweis.elements.piles.numerics.envelope import longest_sum
@@ -41,7 +41,7 @@ def _movements(
     cap: SpatialCap | StripCap, piles: UnderCap, k_of_z: Curve, k_settling: Array,
     loads: CharacteristicLoads,
 ) -> tuple[Array, ...]:  # fmt: skip
-    with refusing_free_movement():
+    with piles.holding():
         group = replace(piles.group(cap), springs=k_settling)
         movements = group.movements(piles.stiffness(k_of_z), cap.loads)
     level = np.broadcast_to(np.eye(3)[:2, None], (2, *cap.axes.shape))

@@ -190,9 +190,15 @@ def sigma_v_support(
 
 @rule(SPATIAL, when=when(element="pile"))
 def p_support(
-    K_limit: Ratio, sigma_v_support: Stress, b_pg: Length, K_pch: Ratio, c_p: Stress, b_pc: Length
+    alpha_group: Ratio,
+    K_limit: Ratio,
+    sigma_v_support: Stress,
+    b_pg: Length,
+    K_pch: Ratio,
+    c_p: Stress,
+    b_pc: Length,
 ) -> LineLoad:
-    return K_limit * sigma_v_support * b_pg + K_pch * c_p * b_pc
+    return alpha_group * (K_limit * sigma_v_support * b_pg + K_pch * c_p * b_pc)
 
 
 @group(GEOMETRY)

@@ -22,6 +22,9 @@ _SHAPES = np.stack(
 )
 _BEDDING = np.einsum("s,is,js->sij", _TO_END[0], _SHAPES, _SHAPES).reshape(POINTS, 16)
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]).ravel()
+_GEOMETRIC = (
+    np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]).ravel() / 30
+)
 _IS_SLOPE = np.array([False, True, False, True])
 
 # These keep displacements and moments within 0.1 % of the exact ones.
@@ -54,19 +57,30 @@ def just_inside(along: Array) -> Array:
     return moved.reshape(along.shape)
 
 
+class UnstableError(Exception):
+    """The axial force makes a pile buckle even if its head cannot move."""
+
+
 class Beams:
     """`displacement`, `shear` and `moment` are [pile, 2, station]: for a unit displacement of the
-    head, and for a unit slope. `stiffness` gives the head's force and moment from these two."""
+    head, and for a unit slope. `stiffness` gives the head's force and moment from these two.
 
-    def __init__(self, along: Array, EI: Array, springs: Array) -> None:
-        self.along, self._EI = along, EI
+    With a compression `N`, which acts on all piles down to their toes, they are of second order.
+    """
+
+    def __init__(self, along: Array, EI: Array, springs: Array, N: float = 0) -> None:
+        self.along, self._EI, self._N = along, EI, N
         self._lengths = along[:, POINTS - 1 :: POINTS] - along[:, ::POINTS]
         self.displacement = self._unit_displacements(EI, springs)
         # From the soil's reaction, which is more exact than the third derivative of a cubic.
         self.shear = self.from_toe(springs[:, None] * self.displacement)
         self.moment = self.from_toe(self.shear)
+        if N:
+            self.moment += N * (self.displacement - self.displacement[..., -1:])
         at_head = np.concatenate([self.shear[..., :1], self.moment[..., :1]], axis=2)
         self.stiffness: Array = (at_head + at_head.swapaxes(1, 2)) / 2
+        if N and (self.stiffness[:, 1, 1] <= 0).any():
+            raise UnstableError
 
     @property
     def slope(self) -> Array:
@@ -88,7 +102,7 @@ class Beams:
 
     def _unit_displacements(self, EI: Array, springs: Array) -> Array:
         if len(EI) == 1:
-            return _solve(self._lengths, EI, springs)
+            return _solve(self._lengths, EI, springs, self._N)
         first_like: dict[bytes, int] = {}
         rows = np.hstack([self._lengths, springs, EI[:, None]])
         like = [first_like.setdefault(row.tobytes(), at) for at, row in enumerate(rows)]
@@ -96,7 +110,7 @@ class Beams:
         size = max(1, _MATRIX_ENTRIES_AT_ONCE // (2 * self._lengths.shape[1]) ** 2)
         batches = (distinct[start : start + size] for start in range(0, len(distinct), size))
         solved = np.concatenate(
-            [_solve(self._lengths[each], EI[each], springs[each]) for each in batches]
+            [_solve(self._lengths[each], EI[each], springs[each], self._N) for each in batches]
         )
         return solved[np.searchsorted(distinct, like)]
 
@@ -108,19 +122,30 @@ def _places(count: int) -> tuple[Array, Array]:
     return freedoms, (freedoms[:, :, None] * (2 * count + 2) + freedoms[:, None, :]).ravel()
 
 
-def _solve(lengths: Array, EI: Array, springs: Array) -> Array:
+def _solve(lengths: Array, EI: Array, springs: Array, N: float) -> Array:
     piles, count = lengths.shape
     size, (freedoms, places) = 2 * count + 2, _places(count)
     h = lengths[..., None]
     elements = (
         springs.reshape(piles, count, POINTS) @ _BEDDING * h + EI[:, None, None] / h**3 * _BENDING
     )
+    if N:
+        elements -= N / h * _GEOMETRIC
     scale = np.where(_IS_SLOPE, h, 1.0)
     entries = elements.reshape(piles, count, 4, 4) * scale[..., None] * scale[..., None, :]
     of_all = (np.arange(piles)[:, None] * size**2 + places).ravel()
     matrix = np.bincount(of_all, entries.ravel(), piles * size**2).reshape(piles, size, size)
+    if N:
+        _refuse_unstable(matrix[:, 2:, 2:])
     nodal = np.zeros((piles, 2, size))
     nodal[:, 0, 0] = nodal[:, 1, 1] = 1
     nodal[..., 2:] = -np.linalg.solve(matrix[:, 2:, 2:], matrix[:, 2:, :2]).swapaxes(1, 2)
     displacements: Array = (nodal[:, :, freedoms] * scale[:, None] @ _SHAPES).reshape(piles, 2, -1)
     return displacements
+
+
+def _refuse_unstable(stiffness: Array) -> None:
+    try:
+        np.linalg.cholesky(stiffness)
+    except np.linalg.LinAlgError:
+        raise UnstableError from None

@@ -13,6 +13,7 @@ from nachweis.elements.piles.numerics.beam import (
     MOST_ELEMENTS,
     PER_ELASTIC_LENGTH,
     Beams,
+    UnstableError,
     just_inside,
     stations,
 )
@@ -74,12 +75,13 @@ def soften(
     limit: Array,
     heads: Callable[[Array], Array],
     searches: list[Search],
+    N: float = 0,
 ) -> Softened | None:
     """One set of secant springs whose reaction stays within `limit` in every combination.
 
     `heads` gives the heads' states from their stiffness. None means that there is no equilibrium.
     """
-    linear = Beams(along, EI, springs)
+    linear = Beams(along, EI, springs, N)
     states = heads(linear.stiffness)
     factors = np.concatenate([corners(states, linear, each) for each in searches], axis=1)
     if np.isnan(factors).any():
@@ -87,7 +89,7 @@ def soften(
     yield_displacement = np.where(springs > 0, limit / np.where(springs > 0, springs, 1), np.inf)
 
     def step(log_share: Array) -> tuple[Array, Softened]:
-        beams = Beams(along, EI, springs * np.exp(log_share)) if log_share.any() else linear
+        beams = Beams(along, EI, springs * np.exp(log_share), N) if log_share.any() else linear
         states = heads(beams.stiffness)
         w = np.sqrt(squares(combined(factors, states), beams.displacement).max(axis=1))
         if (w > along[:, -1:]).any():
@@ -118,7 +120,7 @@ def _iterate(
     for _ in range(steps):
         try:
             wanted, found = step(x)
-        except FreeMovementError:
+        except (FreeMovementError, UnstableError):
             return None
         if found.change < _TOLERANCE:
             return found

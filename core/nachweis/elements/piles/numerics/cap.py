@@ -69,6 +69,8 @@ class RigidCap:
         if np.isnan(stiffness).any():
             return np.full_like(loads, np.nan)
         values, modes = np.linalg.eigh(stiffness)
+        if values[0] < -1e-9 * values[-1]:
+            raise FreeMovementError(0, self._named(modes[:, 0]))
         is_held = values > 1e-11 * values.max()
         unresisted = loads @ modes[:, ~is_held] @ modes[:, ~is_held].T
         is_free = np.abs(unresisted).max(axis=1, initial=0) > 1e-7 * np.abs(loads).max(
