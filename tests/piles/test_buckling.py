@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from nachweis.plugin import Code, Plugin, Text
 from nachweis_textbooks.second_order import BowedPile, Support
 from piles.projects import Checked, clay, layer, load, pile
 
@@ -199,3 +200,10 @@ def test_a_jetty_pile_is_not_open_for_ever():
     first, second = (Checked(lateral={"second_order": each}, **keys) for each in (False, True))
     assert (first.result.status, second.result.status) == ("open", "pass")
     assert second["M_max_k"] > 1.1 * first["M_max_k"]
+
+
+def test_a_code_without_the_analysis_leaves_buckling_open(plug_in):
+    stack = {"din1054": "", "ea_pfaehle": ""}
+    plug_in(Plugin("house", "1", Text.of("House"), [], [Code("house", Text.of("House"), stack)]))
+    assert Checked(through_mud(depth=6), "house").check("pile_buckling").status == "open"
+    assert Checked(code="house").check("pile_buckling") is None

@@ -4,7 +4,7 @@ import numpy as np
 
 from nachweis.plugin import Array, RuleSet, Text, method, when
 from nachweis.plugin.actions import WORST_COMBINATION, Loads
-from nachweis.plugin.functions import constant, largest, total, unknown
+from nachweis.plugin.functions import constant, largest, total, unknown, where
 from nachweis.plugin.kinds import Choice, Flag, Force, Length, Ratio, Stress
 from nachweis_common import piles as common
 from nachweis_din1054.documents import BRIDGE_DESIGN, DIN_1054, EN_1997, EXTRACT
@@ -75,6 +75,11 @@ def f_lifting__others(f_lead: Ratio) -> Ratio:
 def f_dst(N_k: Array, f_lifting: Array, loads: Loads) -> Array:
     searches = (loads.search(factors, factors, 0, 0) for factors in f_lifting.T)
     return np.stack([search.passing(-N_k) for search in searches], axis=-1)
+
+
+@rule(NO_PSI, replaces="nachweis")
+def f_up(f_up: Ratio, f_dst: Ratio, load_kind: Choice) -> Ratio:
+    return where(load_kind.is_in("permanent"), f_up, f_dst)
 
 
 @rule(NO_PSI, replaces="nachweis")

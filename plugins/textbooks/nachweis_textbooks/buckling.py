@@ -56,8 +56,8 @@ LOWER_BOUND = method(
     "Lower bounds where the soil is not given", "Untere Schranken für fehlende Bodenkennwerte"
 )
 _FOLLOWED = Text(
-    "Finite differences on springs that yield. Each of the lowest modes is tried as the bow, with the whole force down to a hinged toe",
-    "Differenzenverfahren auf fließenden Federn. Jede der untersten Eigenformen dient als Vorkrümmung; die volle Kraft wirkt bis zum gelenkigen Fuß",
+    "Finite differences on springs that yield. The lowest modes and a sine are each tried as the bow, with the whole force down to a hinged toe",
+    "Differenzenverfahren auf fließenden Federn. Die untersten Eigenformen und eine Sinuslinie dienen einzeln als Vorkrümmung; die volle Kraft wirkt bis zum gelenkigen Fuß",
 )
 
 bedded, composite = when(element="lateral"), when(element="composite_pile")
@@ -102,7 +102,7 @@ def L_free(z_head: Length, rake: Angle) -> Length:
     return maximum(-z_head, 0) / cos(rake)
 
 
-@rule(METHOD)
+@rule(METHOD, replaces="nachweis")
 def lacks_support(in_soft_soil: Flag, L_free: Length, b: Length, is_pressed_down: Flag) -> Flag:
     return is_pressed_down & (in_soft_soil | ((L_free > 0) & (L_free > 3 * b)))
 
@@ -150,7 +150,7 @@ def is_stout(
     return is_solid_or_tube & (b > constant("0.3 m")) & (L_free <= 10 * b) & is_safe
 
 
-@rule(METHOD)
+@rule(METHOD, replaces="nachweis")
 def may_buckle(lacks_support: Flag, is_stout: Flag, E: Stress, I: Inertia, L_soft: Length) -> Flag:
     """A stout pile only if its stiffness is given, and the soil is known to be soft."""
     return _may_be(lacks_support) & (~is_stout | (given(E * I) & given(L_soft)))

@@ -1,8 +1,8 @@
 """A bowed pile under an axial force, on springs that yield, by finite differences.
 
-Each of the lowest buckling modes is tried as the bow. The deflection is raised step by step and
-the force that holds it is found, so the path can be followed over its peak. The toe is a hinge,
-and the force is the same all along.
+Each of the lowest buckling modes is tried as the bow, and so is a sine of equal waves. The
+deflection is raised step by step and the force that holds it is found, so the path can be followed
+over its peak. The toe is a hinge, and the force is the same all along.
 """
 
 from __future__ import annotations
@@ -16,6 +16,8 @@ from nachweis.plugin import Array
 _FEWEST_CELLS, _MOST_CELLS, _CELLS_PER_WAVE = 120, 320, 20
 # A mode with a much higher load has a shorter wave, and so a smaller bow.
 _MODES, _HIGHEST_MODE = 6, 2.5
+# Soil that yields favours a longer wave than that of the lowest mode.
+_LONGER_WAVE = 1.2
 # The added deflection over the bow. Without yielding, the last is at 99 % of the mode's load.
 _DEFLECTIONS = np.geomspace(0.04, 100, 38)
 _STEPS, _TOLERANCE, _PAST_PEAK = 25, 1e-3, 0.97
@@ -102,7 +104,9 @@ class BowedPile:
         self._geometric = h * slope.T @ slope
         if not (is_held or is_clamped):
             self._geometric += height * np.outer(slope[0], slope[0])
-        springs, limits = support.at_nodes(np.linspace(0, length, cells + 1))
+        nodes = np.linspace(0, length, cells + 1)
+        springs, limits = support.at_nodes(nodes)
+        self._nodes = nodes[free]
         self._springs, self._limits = springs[free], limits[free]
 
     def _modes(self) -> Array:
@@ -126,10 +130,25 @@ class BowedPile:
         waves: Array = np.pi * np.sqrt(self._EI * slopes / np.maximum(curvatures, 1e-12))
         return np.minimum(waves, 2 * self._length)
 
-    def paths(self, imperfection: float) -> Paths:
-        """With a bow of the half wave length over `imperfection`."""
+    def _bows(self) -> tuple[Array, Array]:
+        """Their shapes and half wave lengths.
+
+        A mode fades from wave to wave, so that its other waves prop the largest. Up to three
+        equal ones around its crest do not.
+        """
         modes = self._modes()
         waves = self._waves(modes)
+        z, wave = self._nodes, _LONGER_WAVE * waves[-1]
+        crest = z[np.abs(modes[-1]).argmax()]
+        start = max(crest - (1.5 if crest > 1.25 * wave else 0.5) * wave, 0)
+        if (count := min((z[-1] - start) // wave, 3)) < 2:
+            return modes, waves
+        sine = np.sin(np.pi * np.clip((z - start) / wave, 0, count))
+        return np.vstack([modes, sine]), np.append(waves, wave)
+
+    def paths(self, imperfection: float) -> Paths:
+        """With a bow of the half wave length over `imperfection`."""
+        modes, waves = self._bows()
         bows = modes * (waves / imperfection)[:, None]
         # In uniform soil the path has its peak just where the crest begins to yield.
         crest = np.abs(modes).argmax(axis=1)

@@ -12,7 +12,7 @@ _NAMES = {
     ),
     "micropile": (
         "Mikropfahl", "verpresster Mikropfahl", "Verpresspfahl", "Kleinbohrpfahl",
-        "Kleinverpresspfahl", "GEWI-Pfahl", "Wurzelpfahl", "Minipfahl", "micropieu",
+        "Kleinverpresspfahl", "GEWI", "GEWI-Pfahl", "Wurzelpfahl", "Minipfahl", "micropieu",
     ),
     "driven_concrete": (
         "driven concrete pile", "Fertigrammpfahl", "Fertigrammpfahl aus Beton",

@@ -127,6 +127,13 @@ def R_t_k(reduction: Ratio, R_s_k: Force) -> Force:
 
 
 @rule(COMBINATION)
+def f_up(
+    load_kind: Choice, N_k: Force, gamma_G_dst: Ratio, gamma_G_stb: Ratio, f_t: Ratio
+) -> Ratio:
+    return where(load_kind.is_in("permanent"), where(N_k < 0, gamma_G_dst, gamma_G_stb), f_t)
+
+
+@rule(COMBINATION)
 def F_dst_d(gamma_G_dst: Ratio, F_t_G_k: Force, F_t_Q_d: Force) -> Force:
     """The other loads keep their factors for pull-out, which are never lower."""
     return gamma_G_dst * F_t_G_k + F_t_Q_d
