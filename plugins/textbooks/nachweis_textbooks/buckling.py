@@ -269,8 +269,8 @@ def k_line_bottom__bedded(kappa_group: Ratio, k_bottom: UnitWeight, b_least: Len
 
 
 @rule(GEOMETRY)
-def is_crossed(z_1: Length, z_3: Length) -> Flag:
-    return z_3 > z_1
+def is_crossed(may_buckle: Flag, z_1: Length, z_3: Length) -> Flag:
+    return _may_be(may_buckle) & (z_3 > z_1)
 
 
 class _Piles(Bundle):
