@@ -8,7 +8,7 @@ from functools import cache
 import nachweis
 from nachweis.api.result import calculation_of
 from nachweis.reports.document.formats import Report
-from support import EXAMPLES
+from support import EXAMPLES, example_projects
 
 ONE_OF_EACH_KIND = (
     "anchored_sheet_pile_wall", "bridge_pile_group", "signal_mast_pile", "sounding_pile_group",
@@ -16,13 +16,22 @@ ONE_OF_EACH_KIND = (
 )  # fmt: skip
 
 
-def report_from(project, language="en", code=None, **arguments):
-    return Report([calculation_of(nachweis.load(project, **arguments).check(code))], language)
+EVERY_EXAMPLE = [path.stem for path in example_projects()]
+
+
+def report_from(project, language="en", code=None, detail="standard", **arguments):
+    result = nachweis.load(project, **arguments).check(code)
+    return Report([calculation_of(result)], language, detail)
 
 
 @cache
-def report_of(example, language="en"):
-    return report_from(EXAMPLES / f"{example}.toml", language)
+def result_of(example):
+    return nachweis.load(EXAMPLES / f"{example}.toml").check()
+
+
+@cache
+def report_of(example, language="en", detail="standard"):
+    return Report([calculation_of(result_of(example))], language, detail)
 
 
 def page_of(example, language="en"):

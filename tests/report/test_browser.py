@@ -59,12 +59,25 @@ document.body.textContent = `SEEN${JSON.stringify(seen)}SEEN`;
 """
 
 
-@pytest.fixture(scope="module")
-def seen(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("browser")
-    page = folder / "bridge.html"
-    page.write_text(f"{page_of('bridge_pile_group')}<script>{READER}</script>", "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+WIDE_READER = """
+const seen = {};
+document.querySelector("main tr[data-status] [data-id]").dispatchEvent(new MouseEvent("click", { bubbles: true }));
+const edge = document.getElementById("panel").getBoundingClientRect().left;
+const table = document.querySelector("main tr[data-status]").closest("table");
+seen.width = innerWidth;
+seen.room = Math.min(edge, table.parentElement.getBoundingClientRect().right + 1) - table.getBoundingClientRect().right;
+document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "/", bubbles: true }));
+document.activeElement.value = "Ankerkraft";
+document.activeElement.dispatchEvent(new Event("input"));
+seen.found = [...document.querySelectorAll(".found .entry")].map((each) => each.dataset.id);
+document.body.textContent = `SEEN${JSON.stringify(seen)}SEEN`;
+"""
+
+
+def seen_by(reader, content, folder):
+    page = folder / "report.html"
+    page.write_text(f"{content}<script>{reader}</script>", "utf-8")
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1400,900"
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     command = [
         CHROMIUM,
@@ -76,6 +89,18 @@ def seen(tmp_path_factory):
     ]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, check=True)
     return json.loads(html.unescape(re.search(r"<body[^>]*>SEEN(.*)SEEN", done.stdout)[1]))
+
+
+@pytest.fixture(scope="module")
+def seen(tmp_path_factory):
+    return seen_by(READER, page_of("bridge_pile_group"), tmp_path_factory.mktemp("browser"))
+
+
+def test_the_open_panel_cuts_off_no_column_and_search_knows_the_anchor_force(tmp_path):
+    seen = seen_by(WIDE_READER, page_of("anchored_sheet_pile_wall", "de"), tmp_path)
+    assert seen["width"] <= 1400
+    assert seen["room"] >= 0
+    assert any(re.search(r"\.P_[dk]\[", id) for id in seen["found"])
 
 
 def test_clicks_lead_from_a_failing_check_down_to_the_cells_of_a_table(seen):

@@ -6,7 +6,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from report.reading import ONE_OF_EACH_KIND, graph_of, page_of, report_from, report_of, visible_text
+from report.reading import EVERY_EXAMPLE, graph_of, page_of, report_from, report_of, visible_text
 
 from nachweis.language.expression import Number, apply
 from nachweis.language.style import Style, spelt
@@ -76,7 +76,7 @@ def is_numeric(text):
     )
 
 
-@pytest.mark.parametrize("example", ONE_OF_EACH_KIND)
+@pytest.mark.parametrize("example", EVERY_EXAMPLE)
 def test_the_numbers_of_every_printed_formula_give_its_printed_result(example):
     report = report_of(example, "de")
     printed = markup.body(report.document.blocks)

@@ -137,6 +137,20 @@ def test_no_citation_keeps_an_english_word(plugins):
     none_missing(left, "citations")
 
 
+def test_every_place_where_a_value_was_seen_has_german(plugins):
+    sources = [each.source for plugin in plugins for each in (*plugin.rules, *plugin.tables)]
+    places = {place for source in sources for place in source.seen_in.split("; ") if " " in place}
+    none_missing(places - set(GERMAN.glossary["sightings"]), "sightings")
+
+
+def test_mu_is_the_utilisation_alone(quantities):
+    assert [e.name for e in quantities if re.match("mu(_|$)", symbol_text(e))] == []
+
+
+def test_a_detailing_rule_says_which_side_is_its_bound(quantities):
+    assert sorted(each.name for each in quantities if each.detailing and not each.bound) == []
+
+
 def test_germany_has_the_decimal_comma_and_the_fields_own_terms():
     text = visible_text(page_of("bridge_pile_group", "de"))
     for words in (
@@ -154,7 +168,7 @@ def test_germany_has_the_decimal_comma_and_the_fields_own_terms():
 def test_switzerland_has_the_decimal_point_and_no_sharp_s():
     page = page_of("swiss_pile_section", "de")
     assert "ß" not in page
-    assert "Eingangsgrössen" in page
+    assert "Bemessungsschnittgrössen" in page
     assert re.search(r"Ausnutzungsgrad \d\.\d\d", visible_text(page))
 
 

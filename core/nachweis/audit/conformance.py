@@ -19,6 +19,7 @@ from nachweis.engine.vocabulary import Vocabulary
 from nachweis.language.condition import ALWAYS, Condition
 from nachweis.language.errors import InputError, PluginError
 from nachweis.language.logic import can_hold, implies
+from nachweis.language.outline import Drawn, Listing
 from nachweis.language.quantity import Quantity
 from nachweis.language.rule import Rule
 from nachweis.language.source import Source
@@ -67,7 +68,22 @@ def faults(plugin: Plugin, registry: Registry, beside: Sequence[str] = ()) -> li
             for name in (*state.made_by, *state.flags, *_tested(state.when))
             if name not in names
         ]
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*found, *_outline_faults(plugin, registry, names)]))
+
+
+def _outline_faults(plugin: Plugin, registry: Registry, names: set[str]) -> Iterator[str]:
+    """A misspelt part would be left out in silence."""
+    every = (
+        rules for each in (registry.core, *registry.plugins, plugin) for rules in each.all_rule_sets
+    )
+    drawings = {draw.__name__ for rules in every for _, draw in rules.drawings}
+    for rules in plugin.all_rule_sets:
+        parts = list(rules.chapter.parts())
+        read = (n for e in parts if isinstance(e, Listing) for n in (e.only, *e.at, *e.sums) if n)
+        strange = {*rules.chapter.names(), *rules.chapter.checks, *read} - names
+        strange |= {each.name for each in parts if isinstance(each, Drawn)} - drawings
+        for name in sorted(strange):
+            yield f"The outline of '{rules.topic}' names '{name}', which is not declared."
 
 
 def _key(rule: Rule) -> tuple[str, str, str]:

@@ -19,6 +19,7 @@ from nachweis.results.working import Working, summed
 
 # Of more candidates than these, a minimum or maximum shows the one that wins.
 _COMPARED = 4
+_OF_NOTHING = {"sum": 0, "min": math.inf, "max": -math.inf}
 _AT_ZERO = {"sin": 0, "tan": 0, "atan": 0, "asin": 0, "sqrt": 0, "abs": 0, "neg": 0, "cos": 1, "exp": 1}  # fmt: skip
 
 
@@ -236,6 +237,12 @@ class _Walk:
                 return _applied("neg", last)
             case "-", _, _ if self.selects and _is_zero(operation, parts):
                 return _constant(0, first)
+            case "abs", _, _ if _is_positive(first):
+                return first
+            case "sqrt", _, _ if root := _squared(first):
+                return root if _is_positive(root) else _applied("abs", root)
+            case "max", None, 0 if len(parts) == 2 and _is_positive(first):
+                return first
             case "min" | "max", _, _:
                 return self._extreme(operation, parts)
             case _, 0, _ if operation in _AT_ZERO:
@@ -258,11 +265,7 @@ class _Walk:
         terms = [list(inner._counting(fold, each)) for each in workings]
         every = [term for each in terms for term in each]
         if not every:
-            return (
-                _constant(0, _Part(fold, numbers))
-                if fold.operation == "sum"
-                else _Part(fold, numbers)
-            )
+            return _constant(_OF_NOTHING[fold.operation], _Part(fold, numbers))
         if not all(terms) and fold.operation != "sum":
             return _Part(fold, numbers)
         is_single = all(len(each) == 1 for each in terms) and (
@@ -298,6 +301,18 @@ def _is_zero(operation: str, parts: Sequence[_Part]) -> bool:
     return all(evaluated(each) == 0 for each in _applied(operation, *parts).numbers)
 
 
+def _is_positive(part: _Part) -> bool:
+    return all(evaluated(each) > 0 for each in part.numbers)
+
+
+def _squared(part: _Part) -> _Part | None:
+    """What it is the square of."""
+    match part.symbols:
+        case Apply("^", (base, Number(2))):
+            return _Part(base, [each.children[0] for each in part.numbers])
+    return None
+
+
 def _is_plain_one(value: Value) -> bool:
     """A factor of 1 from a norm's table or from the user says something, and stays."""
     is_plain = is_by_method(value) or (value.origin == "default" and not value.branch)
@@ -310,7 +325,8 @@ def _joined(operation: str, terms: Sequence[Expr]) -> Expr:
     if len(terms) < 2:
         return terms[0] if terms else Number(0)
     if operation != "sum":
-        return Apply(operation, tuple(terms))
+        distinct = tuple({plain(term, 9): term for term in terms}.values())
+        return Apply(operation, distinct) if len(distinct) > 1 else distinct[0]
     alike = defaultdict(list)
     for term in terms:
         alike[plain(term, 9)].append(term)

@@ -16,8 +16,9 @@ given = RuleSet("concrete_section", __file__)
 given.declare("given_concrete.toml")
 given.declare("concrete_checks.toml")
 given.declare("given_concrete_limit_states.toml")
+given.outline("concrete_chapter.toml")
 
-STRAINS = method("Strain compatibility", "Dehnungsverträglichkeit")
+STRAINS = method("Strain compatibility", "Ebene Dehnungen")
 TRUSS = method(
     "Truss with a variable strut angle", "Fachwerk mit veränderlicher Druckstrebenneigung"
 )

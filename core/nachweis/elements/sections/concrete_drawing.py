@@ -20,6 +20,7 @@ from nachweis.plugin.drawing import (
     Value,
     View,
     arc,
+    dimension,
     displayed,
     legend,
 )
@@ -33,6 +34,7 @@ _CAPTION = Text(
     "Querschnitt und Interaktionsdiagramm mit den Bemessungsschnittgrößen{place}",
 )
 _LINKS = Text("links Ø {d} / {s}", "Bügel Ø {d} / {s}")
+_HELIX = Text("helix Ø {d} / {s}", "Wendel Ø {d} / {s}")
 _SPACED = Text("Ø {d} at {s} mm", "Ø {d} / {s} mm")
 _STRENGTH = Text("resistance", "Tragwiderstand")
 _REDUCED = Text("reduced by ", "abgemindert mit ")
@@ -42,7 +44,7 @@ rule.words("words.toml")
 
 
 @rule.drawing("results")
-def results(subject: Subject) -> Iterator[Drawing]:
+def interaction(subject: Subject) -> Iterator[Drawing]:
     item = subject.governing("bending").item
     subject.drawn.add("M_of_N")
     for curve in subject.curves(item):
@@ -57,7 +59,8 @@ def concrete_section(subject: Subject, curve: Value, item: Item) -> Drawing:
     else:
         view = (_square if subject.get("is_square") else _circle)(subject, item)
     if d_link := subject.get("d_link", item):
-        words = _LINKS.fill(d=1000 * d_link, s=1000 * (subject.get("s_link", item) or 0))
+        link = _HELIX if subject.get("helix") else _LINKS
+        words = link.fill(d=1000 * d_link, s=1000 * (subject.get("s_link", item) or 0))
         view.canvas.label((0, view.canvas.bottom), subject.style(words), (0, 1), gap=1)
     _interaction(subject, view, curve, item)
     place = subject.style.place(curve.labels)
@@ -81,7 +84,7 @@ def _circle(subject: Subject, item: Item) -> View:
     if 0 < count <= _MOST_BARS:
         for place in arc((0, 0), r_bars * scale, -math.pi / 2, 1.5 * math.pi, int(count))[1:]:
             canvas.circle(place, d_bar / 2 * scale, INK)
-    canvas.label(view(0, -D / 2), subject.stated("D", D), (0, -1))
+    dimension(canvas, view(-D / 2, 0), view(D / 2, 0), subject.stated("D", D), _SIZE / 2 + 8)
     canvas.label((0, 0), _bars(subject, count, d_bar), (0, -1), gap=0)
     canvas.label((0, 0), subject.stated("r_bars", r_bars), (0, 1), gap=0)
     return view
@@ -101,7 +104,8 @@ def _square(subject: Subject, item: Item) -> View:
     for number in range(min(int(count), _MOST_BARS)):
         place = r_bars * complex(1, 8 * (number // 4) / count - 1) * 1j ** (number % 4)
         canvas.circle(view(place.real, place.imag), d_bar / 2 * view.scale, INK)
-    canvas.label(view(0, -side / 2), subject.stated("a", side), (0, -1))
+    corners = view(-side / 2, -side / 2), view(side / 2, -side / 2)
+    dimension(canvas, *corners, subject.stated("a", side), 8)
     canvas.label((0, 0), _bars(subject, count, d_bar), (0, -1), gap=0)
     return view
 
@@ -130,8 +134,8 @@ def _rectangle(subject: Subject, item: Item) -> View:
         if is_strip:
             words = subject.style(_SPACED.fill(d=1000 * d_bar, s=1000 * b / count))
         canvas.label(view(0, sign * h / 2), words, (0, sign))
-    sizes = subject.all_stated([("b_c", b), ("h_c", h)])
-    canvas.label((0, canvas.bottom), sizes, (0, 1))
+    view.measure((-b / 2, h / 2), (-b / 2, -h / 2), subject.style, 8)
+    view.measure((-b / 2, h / 2), (b / 2, h / 2), subject.style, -20)
     return view
 
 

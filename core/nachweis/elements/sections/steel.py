@@ -30,6 +30,7 @@ rule.declare("steel_limit_states.toml")
 given = RuleSet("steel_section", __file__)
 given.declare("given_steel.toml")
 given.declare("steel_checks.toml")
+given.outline("steel_chapter.toml")
 
 CLASSES = method("Section classes", "Querschnittsklassen")
 EULER = method("Elastic buckling", "Elastische Stabilitätstheorie")

@@ -143,7 +143,10 @@ class Steel(Model):
         if self.profile:
             inputs["profile"] = self.profile.removeprefix("2 ")
         shape = shape_of(self.profile) or ("tube" if self.diameter else given)
-        return inputs | {"shape": shape, "is_named_sheet": shape_of(self.profile) == "sheet"}
+        return inputs | {
+            "shape": shape,
+            "is_named_sheet": shape_of(self.profile) == "sheet" or None,
+        }
 
 
 def describe_steel(

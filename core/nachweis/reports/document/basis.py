@@ -163,10 +163,13 @@ def versions(writer: Writer) -> Paragraph:
     for each in found.plugins:
         name = f"{each.name}:{each.edition}".rstrip(":")
         packages.setdefault(f"{each.package} {each.version}".strip(), []).append(name)
-    software = "; ".join(
-        f"{package} ({', '.join(e)})" if e else package for package, e in packages.items()
+    software = joined(
+        [
+            [name, " (", Span(", ".join(e), "code"), ")"] if e else name
+            for name, e in packages.items()
+        ]
     )
     fingerprint = f"{style(_FINGERPRINT)}: ", Span(found.fingerprint, "code")
     return Paragraph(
-        [f"{style(_SOFTWARE)}: {software}.\n", *fingerprint, f". {style(_FINGERPRINT_NOTE)}"]
+        [f"{style(_SOFTWARE)}: ", software, ".\n", *fingerprint, f". {style(_FINGERPRINT_NOTE)}"]
     )

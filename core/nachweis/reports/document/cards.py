@@ -34,7 +34,7 @@ _STANDINGS = {
     ),
     "secondary": Text(
         "Seen in a secondary source: {seen_in}.",
-        "In einer Sekundärquelle gesehen: {seen_in}.",
+        "Sekundär belegt in {seen_in}.",
     ),
     "checked": Text("Checked by {who} on {date}.", "Geprüft von {who} am {date}."),
 }

@@ -68,7 +68,9 @@ def notes(
     if first.procedure:
         yield from _procedure(writer, first)
     if first.branch and first.branch.rule.replaces:
-        yield style(_REPLACES.fill(plugin=first.plugin, other=first.branch.rule.replaces))
+        is_company = first.plugin not in writer.calculation.rulebook.norms
+        if is_company or writer.detail == "full":
+            yield style(_REPLACES.fill(plugin=first.plugin, other=first.branch.rule.replaces))
     said = [list(_circumstances(writer, each, in_full)) for each in values if each.working]
     for at, own in enumerate(said):
         for note in (each for each in own if not any(each in earlier for earlier in said[:at])):

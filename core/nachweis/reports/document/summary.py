@@ -53,6 +53,11 @@ _HEAD = (
 )
 _DETAILING = Text("detailing", "konstruktiv")
 _CONDITION = Text("condition", "Bedingung")
+_PROVIDED = Text("prov.", "vorh.")
+_SIDE_NAMES = {
+    "lower": (Text("req.", "erf."), _PROVIDED),
+    "upper": (_PROVIDED, Text("max.", "zul.")),
+}
 _LEGEND = Text(
     "μ is the utilisation: effect over resistance. The stroke in each bar marks μ = 1. Where one case stands for several, it is the least favourable.",
     "μ ist der Ausnutzungsgrad: Einwirkung durch Widerstand. Der Strich im Balken markiert μ = 1. Steht ein Fall für mehrere, ist es der ungünstigste.",
@@ -146,10 +151,18 @@ def _rows(
             if kind.is_minor
             else basis,
         ]
-        yield Row([*cells, *sides(writer, check), *writer.result(check)], check.status)
+        yield Row([*cells, *_named_sides(writer, check), *writer.result(check)], check.status)
     if not is_alone and (rest := [each for each in others if each not in shown]):
         words = style(_OTHERS.fill(count=len(rest), tally=_tally(writer, rest)))
         yield Row(["", Span(words, "muted")], worst_status(each.status for each in rest))
+
+
+def _named_sides(writer: Writer, check: Check) -> list[Inline]:
+    """A detailing rule has no effect and no resistance."""
+    figures, names = sides(writer, check), _SIDE_NAMES.get(check.quantity.bound)
+    if not (names and all(figures)):
+        return figures
+    return [[Span(f"{writer.style(n)} ", "muted"), f] for n, f in zip(names, figures, strict=True)]
 
 
 def sides(writer: Writer, check: Check) -> list[Inline]:
