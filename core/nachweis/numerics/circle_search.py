@@ -23,7 +23,7 @@ from nachweis.numerics.slip_circle import (
 
 Trials = Callable[[Array, int], Array]
 
-_COARSE, _FINE, _LAST = 10, 20, 120
+_COARSE, _FINE, LAST_SLICES = 10, 20, 120
 _MOST_ROUNDS = 60
 
 
@@ -101,7 +101,7 @@ def _narrowed(
         has_hope = worst >= worst.max() - abs(worst.max()) * (0.003 + 0.3 * scale)
         if not (active := np.flatnonzero((scale > least) & has_hope)).size:
             break
-    last = evaluate(points, _LAST)
+    last = evaluate(points, LAST_SLICES)
     return Circle(*last[_utilisation(last).argmax()].tolist())
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -144,6 +145,23 @@ class Circle:
         return self.driving / self.resisting
 
 
+class Sliced(NamedTuple):
+    """By [body, slice]. `load` is the weight with the surcharges that act, and its `share` drives.
+
+    `other` is what else drives each body, as a force.
+    """
+
+    middle: Array
+    width: Array
+    layer: Array
+    share: Array
+    weight: Array
+    load: Array
+    pore_force: Array
+    strength: Array
+    other: Array
+
+
 NO_LOADS = SlipLoads(np.zeros(0, dtype=bool), *(np.zeros(0),) * 7)
 NO_SUPPORTS = SlipSupports(*np.zeros((5, 0)))
 
@@ -162,6 +180,14 @@ def circles(
     `ends` are the x of each body's ends; without them it is the body on the high side. `holding` is
     a further moment against the sliding.
     """
+    return sliced_circles(terrain, loads, supports, centres, ends, holding, slices)[0]
+
+
+def sliced_circles(
+    terrain: Terrain, loads: SlipLoads, supports: SlipSupports, centres: Array, ends: Array | None,
+    holding: Array | float, slices: int,
+) -> tuple[Array, Sliced]:  # fmt: skip
+    """The same, and the slices of each."""
     x_c, z_c, radius = centres.T[..., None]
     span, is_valid = _span(terrain, centres) if ends is None else _between(terrain, centres, ends)
     edges = _slice_edges(terrain, loads, centres, span, slices)
@@ -206,7 +232,8 @@ def circles(
             break
     is_valid &= (z_c + radius * np.cos(np.clip(0, *span.T))[:, None])[:, 0] <= terrain.reach + 1e-6
     moments = np.where(is_valid, driving, -np.inf) * radius[:, 0], resisting * radius[:, 0]
-    return np.column_stack([centres, *moments, np.abs(change), x[:, 0], x[:, -1]])
+    found = np.column_stack([centres, *moments, np.abs(change), x[:, 0], x[:, -1]])
+    return found, Sliced(middle, width, layer, sin, weight, load, pore_force, strength, other)
 
 
 def _span(terrain: Terrain, centres: Array) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """SIA 267 with the load factors of SIA 260, and the Swiss code that is built on them."""
 
 from nachweis.plugin import Code, Plugin, Text, hookimpl
-from nachweis_sia267 import actions, piles, sections, walls
+from nachweis_sia267 import actions, bases, piles, sections, walls
 from nachweis_sia267.documents import SIA_267
 
 CODE = Code(
@@ -33,5 +33,11 @@ CODE = Code(
 @hookimpl
 def nachweis_plugins() -> list[Plugin]:
     title = Text("SIA 267: geotechnical design, with SIA 260", "SIA 267: Geotechnik, mit SIA 260")
-    rule_sets = [actions.rule, *piles.RULE_SETS, *walls.RULE_SETS, *sections.RULE_SETS]
+    rule_sets = [
+        actions.rule,
+        *piles.RULE_SETS,
+        *walls.RULE_SETS,
+        *sections.RULE_SETS,
+        *bases.RULE_SETS,
+    ]
     return [Plugin("sia267", SIA_267.edition, title, rule_sets, [CODE])]

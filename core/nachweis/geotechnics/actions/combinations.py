@@ -1,5 +1,7 @@
 """The loads of an element as a procedure takes them, to search for their worst combination."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from nachweis.language.rule import Bundle
@@ -12,7 +14,7 @@ class Loads(Bundle):
 
     load_kind: Array
     exclusive: Array
-    optional = ("exclusive", "f_lead", "f_acc", "f_lead_k", "f_acc_k")
+    optional: ClassVar[tuple[str, ...]] = ("exclusive", "f_lead", "f_acc", "f_lead_k", "f_acc_k")
 
     def search(self, *factors: Array | float) -> Search:
         """With each load's factor when it leads, accompanies, and as a permanent one harms and helps."""

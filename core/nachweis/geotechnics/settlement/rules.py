@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from nachweis.geotechnics.ground.rules import EFFECTIVE_STRESS
 from nachweis.geotechnics.settlement.half_space import Disc, Rectangle
 from nachweis.language.errors import UndeterminedError
 from nachweis.language.functions import given, total, where
-from nachweis.language.kinds import Choice, Flag, Length, Stress
+from nachweis.language.kinds import Choice, Flag, Length, Stress, UnitWeight
 from nachweis.language.rule import Bundle
 from nachweis.language.ruleset import RuleSet
 from nachweis.language.source import Document, method
@@ -40,7 +41,7 @@ class LoadedArea(Bundle):
     z_top: Array
     z_bottom: Array
 
-    def shape(self, *, turned: bool = False) -> Rectangle | Disc:
+    def outline(self, *, turned: bool = False) -> Rectangle | Disc:
         sides = float(self.a_area), float(self.b_area)
         return Disc(sides[1]) if self.area_is_round else Rectangle(*sides[:: -1 if turned else 1])
 
@@ -54,6 +55,16 @@ def limit_share() -> float:
     return 0.2
 
 
+@rule(EFFECTIVE_STRESS)
+def gamma_above(gamma: UnitWeight, z_top: Length, z_w: Length) -> UnitWeight:
+    return where(z_w > z_top, gamma, 0)
+
+
+@rule(EFFECTIVE_STRESS)
+def gamma_below(gamma_buoyant: UnitWeight, z_bottom: Length, z_w: Length) -> UnitWeight:
+    return where(z_w < z_bottom, gamma_buoyant, 0)
+
+
 @rule.procedure(
     LIMIT_DEPTH,
     Text(
@@ -62,11 +73,11 @@ def limit_share() -> float:
     ),
     gives=("z_limit", "z_limit_soft"),
     couples=("layer",),
-    optional=("gamma", "gamma_buoyant", "sigma_dug"),
+    optional=("gamma_above", "gamma_below", "sigma_dug"),
 )
 def limit_depths(
     area: LoadedArea, p_area: Array, limit_share: Array, sigma_dug: Array, soil: Array,
-    gamma: Array, gamma_buoyant: Array, z_w: Array,
+    gamma_above: Array, gamma_below: Array, z_w: Array,
 ) -> tuple[float, float]:  # fmt: skip
     start, bottom = float(area.z_area), float(area.z_bottom[-1])
     if start >= bottom:
@@ -74,10 +85,10 @@ def limit_depths(
     z = start + np.append(0, np.geomspace(1e-4, 1, 600)) * (bottom - start)
     tops, ends = area.z_top, np.clip(z[:, None], area.z_top, area.z_bottom)
     level = np.clip(z_w, tops, ends)
-    parts = ((gamma, level - tops), (gamma_buoyant, ends - level))
+    parts = ((gamma_above, level - tops), (gamma_below, ends - level))
     before = np.sum([np.where(h > 0, weight * h, 0) for weight, h in parts], axis=(0, 2))
     before = before - np.nan_to_num(sigma_dug)
-    added = p_area * area.shape().stress(z - start)
+    added = p_area * area.outline().stress(z - start)
 
     def depth(share: float, *, may_end: bool) -> float:
         excess = added - share * before
@@ -103,7 +114,7 @@ def limit_depths(
 )
 def stress_integrals(area: LoadedArea, z_limit: Array, z_limit_soft: Array) -> tuple[Array, ...]:
     ranges = (area.z_area, z_limit), (z_limit, np.maximum(z_limit, z_limit_soft))
-    integrals = (area.shape().integral(area.layers_between(*each)) for each in ranges)
+    integrals = (area.outline().integral(area.layers_between(*each)) for each in ranges)
     return tuple(lower - upper for upper, lower in integrals)
 
 

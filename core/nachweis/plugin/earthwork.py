@@ -1,0 +1,16 @@
+"""Shaped ground with surcharges and an earthquake, and its overall stability."""
+
+from nachweis.drawing.earthwork import ground_in_section, slip_lines
+from nachweis.geotechnics.drainage import describe_drainage
+from nachweis.geotechnics.earthwork.model import (
+    TOPICS,
+    Earthquake,
+    Surcharge,
+    surcharge_inputs,
+    surcharge_problems,
+)
+
+__all__ = [
+    "TOPICS", "Earthquake", "Surcharge", "describe_drainage",
+    "ground_in_section", "slip_lines", "surcharge_inputs", "surcharge_problems",
+]  # fmt: skip
