@@ -1,8 +1,10 @@
 """A plugin's element hands its reactions to a pile, and everything follows across the border."""
 
 import math
+from typing import Annotated
 
 import pytest
+from slabs.projects import BEAM, slab, uniform
 
 import nachweis
 from nachweis.plugin import (
@@ -18,14 +20,14 @@ from nachweis.plugin import (
     where,
 )
 from nachweis.plugin.actions import Action, HandedLoad, Handover, describe_actions
-from nachweis.plugin.fields import Factor, Name
+from nachweis.plugin.fields import Factor, InUnit, Name
 from piles.projects import layer, load, project
 
 R_C_D = (math.pi * 600 + math.pi * 180) / 1.4
 QUANTITIES = """
 [inputs]
 lever = { key = "{element}.lever", en = "lever", de = "Hebel" }
-F = { by = "load", unit = "kN", default = "100 kN", en = "force", de = "Kraft" }
+F = { by = "load", unit = "kN", key = "{element}.loads.{load}.V", en = "force", de = "Kraft" }
 [effects]
 R = { by = "load", unit = "kN", shown = true, en = "reaction", de = "Auflagerkraft" }
 R_half = { by = "load", unit = "kN", shown = true, en = "half of it", de = "die Hälfte" }
@@ -34,13 +36,18 @@ short = { en = "Short", de = "Kurz" }
 """
 
 
+class BeamLoad(Action):
+    V: Annotated[float, InUnit("kN")] = 100.0
+
+
 class Beam(Element):
     on: str
     lever: Factor
-    loads: dict[Name, Action]
+    loads: dict[Name, BeamLoad] = {}
 
     def describe(self, site):
-        return describe_actions(self.loads, None, site) | Description((), (), {"lever": self.lever})
+        inputs = {"lever": self.lever, "F": [load.V for load in self.loads.values()]}
+        return describe_actions(self.loads, None, site) | Description((), (), inputs)
 
     def handovers(self, elements):
         handed = [
@@ -115,3 +122,32 @@ def test_a_bad_link_is_refused_at_its_key(linked, on, says):
 def test_the_report_has_both(linked, tmp_path):
     nachweis.write_report(nachweis.load(linked).check(), tmp_path / "a.html")
     assert "handed on from b.R[g]" in (tmp_path / "a.html").read_text("utf-8")
+
+
+def test_a_plugins_element_takes_a_slabs_loads_and_hands_them_on(linked):
+    supports = [{"name": "A", "x": "0 m", "y": ["0 m", "1 m"], "on": "b"}]
+    edges = BEAM | {"x_min": "free"}
+    linked["elements"]["s"] = slab(4, 1, edges=edges, supports=supports, loads={"g": uniform(10)})
+    linked["elements"]["b"] |= {"loads": {}}
+    with pytest.raises(nachweis.InputError, match=r"supports\.A\.on.*b cannot take these loads"):
+        nachweis.load(linked).check()
+    supports[0] |= {"x": ["0 m", "1 m"]}
+    result = nachweis.load(linked).check()
+    # The patch carries 40 kN * 2 m / 3.5 m, and the beam doubles it.
+    assert result["p.F_c_d"].magnitude == pytest.approx(1.35 * (10 + 2 * 40 * 2 / 3.5), rel=1e-4)
+    assert "elements.s.loads.g.areas.1.p" in result.explain("p.compression")
+
+
+def test_a_cycle_through_several_elements_is_named(linked):
+    beam = linked["elements"]["b"]
+    linked["elements"] |= {name: beam | {"on": on} for name, on in ("bc", "cd", "db")}
+    with pytest.raises(nachweis.InputError, match="b stands on c stands on d stands on b"):
+        nachweis.load(linked).check()
+
+
+def test_a_givers_own_psi_is_one_departure_with_its_effect_on_the_receiver(linked):
+    linked["elements"]["b"]["loads"] |= {"r": {"kind": "variable", "psi_0": 0.2}}
+    (departure,) = nachweis.departures(nachweis.load(linked).check())
+    own, norm = ((1.35 * 210 + 1.5 * 200 * (1 + psi)) / R_C_D for psi in (0.7, 1))
+    assert departure.target == "elements.b.loads.r.psi_0"
+    assert departure.effect == f"p.compression: {own:.4f} in place of {norm:.4f}"

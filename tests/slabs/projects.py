@@ -45,6 +45,11 @@ def track(**keys):
     return {key: value for key, value in (own | keys).items() if value is not None}
 
 
+def pile():
+    own = {"system": "bored", "diameter": "0.9 m", "head": "0 m", "toe": "12 m"}
+    return {"type": "pile", "ground": "site", "pile": own}
+
+
 def checked(element, code="din1054", grounds=None, **others):
     data = {"format": 1, "title": "t", "code": code, "elements": {"s": element, **others}}
     return nachweis.load(data | ({"grounds": grounds} if grounds else {})).check()

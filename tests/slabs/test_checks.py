@@ -186,3 +186,17 @@ def test_the_shear_beside_a_line_load_on_a_bed_is_half_of_it():
     own = slab(12, 2, edges=dict.fromkeys(BEAM, "symmetric"), supports=bed, loads=loads)
     result = checked(own | {"reinforcement": LAYERS})
     assert value(result, "V_Ed[shear x]") == approx(1.35 * 50 * BETWEEN, rel=0.02)
+
+
+@pytest.mark.parametrize(("code", "in_service"), [("din1054", "g + q"), ("sia267", "g + 0.5 q")])
+def test_every_check_under_load_names_its_combination(code, in_service):
+    loads = {"g": uniform(10), "q": uniform(4, "variable", psi_1=0.5, psi_2=0.25, cyclic=True)}
+    columns = [patch(f"{x} {y}", x, y) for x in (1, 5) for y in (1, 5)]
+    keys = {"crack_width": "0.3 mm", "deflection": {"span": "4 m", "creep": 2, "span_ratio": 300}}
+    checks = checked(slab(supports=columns, loads=loads, reinforcement=LAYERS, **keys), code).checks
+    assert checks["s.punching[1 1]"].combination == "1.35 g + 1.5 q"
+    assert checks["s.steel_stress[bottom x]"].combination == in_service
+    for name in ("crack_width[bottom x]", "deflection"):
+        assert checks[f"s.{name}"].combination == "g + 0.25 q"
+    for name in ("fatigue_steel[bottom x]", "fatigue_shear"):
+        assert checks[f"s.{name}"].combination == "g + q"

@@ -7,7 +7,19 @@ import pytest
 from pytest import approx
 
 import nachweis
-from slabs.projects import BEAM, HINGED, at, checked, metres, patch, point, slab, uniform, value
+from slabs.projects import (
+    BEAM,
+    HINGED,
+    at,
+    checked,
+    metres,
+    patch,
+    pile,
+    point,
+    slab,
+    uniform,
+    value,
+)
 from support import EXAMPLES, number
 
 E, NU = 30e6, 0.2
@@ -176,3 +188,17 @@ def test_a_small_wheel_that_moves_bends_a_large_plate_as_it_does_standing():
     )
     for face in ("bottom x", "bottom y"):
         assert value(second, f"m_d[{face}]") == approx(value(first, f"m_d[{face}]"), rel=0.05)
+
+
+@pytest.mark.parametrize(("thickness", "middle"), [(3, 1 / 3), (0.15, 1)])
+def test_a_cap_is_rigid_when_thick_and_leaves_all_to_the_middle_pile_when_thin(thickness, middle):
+    spring = "30 MN/m" if thickness > 1 else "30000 MN/m"
+    places = {"A": 0.5, "B": 3.5, "C": 6.5}
+    supports = [patch(n, x, 0.5, 0.6, stiffness=spring, on=n) for n, x in places.items()]
+    edges = dict.fromkeys(("y_min", "y_max"), "symmetric")
+    loads = {"g": point(3.5, 0.5, 0.6, V="900 kN")}
+    cap = slab(7, 1, thickness, supports=supports, edges=edges, loads=loads)
+    sand = {"name": "sand", "bottom": "25 m", "kind": "granular", "q_c": "15 MPa"}
+    result = checked(cap, grounds={"site": {"layers": [sand]}}, **dict.fromkeys(places, pile()))
+    assert value(result, "F_c_d", "B") == approx(1.35 * 900 * middle, rel=0.01)
+    assert "s.neighbours" in result.not_checked

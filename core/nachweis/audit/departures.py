@@ -101,9 +101,10 @@ class _Finder:
             else:
                 yield self._waiver(amendment.target, bound, element)
         for element in elements:
-            yield from filter(
-                None, (_option(element, name, self._shifts) for name in options_given(element))
+            options = (
+                name for name in options_given(element) if not self._is_handed(element, name)
             )
+            yield from filter(None, (_option(element, name, self._shifts) for name in options))
         changes: dict[InputRule, list[tuple[ElementResult, InputChange]]] = defaultdict(list)
         for element in elements:
             for change in element.acting_changes:
@@ -117,6 +118,16 @@ class _Finder:
             own = (rule.gives, rule.variant) if rule.replaces else ()
             groups[branch.plugin, rule.source, own].append((element, branch))
         yield from map(self._rule, groups.values())
+
+    def _is_handed(self, element: ElementResult, name: str) -> bool:
+        """Whether the option came with loads whose givers answer for it, in all its places."""
+        elements = self.calculation.elements
+        givers = [each for each in element.setup.givers if name in options_given(elements[each])]
+        return all(
+            self.calculation.structure.file.at(path) is None
+            and any(f".{giver} " in path for giver in givers)
+            for path in element.paths_of(name)
+        )
 
     def _override(
         self, amendment: Amendment, override: Override, element: ElementResult

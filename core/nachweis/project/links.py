@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from math import isfinite
 from typing import Any
@@ -70,7 +70,7 @@ def with_handed_loads(
             for load in handover.loads:
                 own, forces = f"{giver} {load.name}", dict(_forces(element.run, load))
                 links |= {f"{holder}.{own}.{key}": link for key, link in forces.items()}
-                entries[own] = _entry(giver, load, forces)
+                entries[own] = _entry(giver, load, forces, _left_out(element.run))
             alone = _taking(alone, holder, entries, giver, handover)
     return alone, links
 
@@ -103,10 +103,18 @@ def _forces(run: Run, load: HandedLoad) -> Iterator[tuple[str, Link]]:
         )
 
 
-def _entry(giver: str, load: HandedLoad, forces: Mapping[str, Link]) -> dict[str, Any]:
+def _left_out(giver: Run) -> set[str]:
+    """A departure is judged by a run without its key, which must then reach no receiver either."""
+    inputs = giver.description.inputs
+    return {key for key in ("psi_0", "psi_1", "psi_2") if key in inputs and inputs[key] is None}
+
+
+def _entry(
+    giver: str, load: HandedLoad, forces: Mapping[str, Link], left_out: Container[str]
+) -> dict[str, Any]:
     """A force without a value is written as 1 here, and is missing again in the receiver's graph."""
     own = ((key, getattr(load.action, key)) for key in Action.model_fields if key != "reversible")
-    entry = {key: value for key, value in own if value is not None}
+    entry = {key: value for key, value in own if value is not None and key not in left_out}
     # The same label in another element says nothing about these loads.
     if label := entry.get("exclusive") or load.of:
         entry["exclusive"] = f"{giver} {label}"

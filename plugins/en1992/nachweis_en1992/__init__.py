@@ -1,7 +1,7 @@
 """DIN EN 1992-1-1 with its German annex: reinforced concrete."""
 
 from nachweis.plugin import Plugin, Text, hookimpl
-from nachweis_en1992 import detailing, punching, service, strength
+from nachweis_en1992 import detailing, punching, service, slabs, strength
 from nachweis_en1992.documents import EN_1992
 
 
@@ -18,5 +18,6 @@ def nachweis_plugins() -> list[Plugin]:
         *detailing.RULE_SETS,
         service.rule,
         punching.rule,
+        slabs.rule,
     ]
     return [Plugin("en1992", EN_1992.edition, title, rule_sets)]

@@ -277,7 +277,8 @@ def service_beyond_design(
 ) -> Flag:  # fmt: skip
     M = maximum(*map(_or_zero, (M_rare, M_freq, M_perm, M_fat_max)))
     carried = A_s_face * z_II * smallest(f_sd, "situation")
-    return largest((M > largest(side * M_Ed, "force")) & (M > carried), "face")
+    designed = largest(largest(largest(side * M_Ed, "force"), "stage"), "situation")
+    return largest((M > designed) & (M > carried), "face")
 
 
 @rule.limit(

@@ -207,9 +207,13 @@ class LoadedPlate(Layout):
         return self.analysis.fine
 
 
+def acting(factors: Array, effects: Array) -> Array:
+    """Each load's share. One that does not act may be unknown."""
+    return np.where(factors == 0, 0.0, factors * effects)
+
+
 def factored(factors: Array, effects: Array) -> Array:
-    """The sum over the loads. One that does not act may be unknown."""
-    return np.asarray(np.where(factors == 0, 0.0, factors * effects).sum(axis=-1))
+    return np.asarray(acting(factors, effects).sum(axis=-1))
 
 
 def combined(search: Search, effects: Array) -> Array:
@@ -227,7 +231,10 @@ class Worst:
 
     @classmethod
     def of(cls, search: Search, effects: Array) -> Worst:
-        factors = search(effects)
+        return cls.at(search(effects), effects)
+
+    @classmethod
+    def at(cls, factors: Array, effects: Array) -> Worst:
         sums = factored(factors, effects)
         # Of places that are alike but for rounding, always the first.
         is_worst = np.isnan(sums) | (sums >= np.max(sums) - 1e-7 * np.abs(sums).max())

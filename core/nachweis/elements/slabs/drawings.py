@@ -11,7 +11,6 @@ import numpy as np
 
 from nachweis.elements.slabs.bundles import LoadedPlate, combined, pulling
 from nachweis.elements.slabs.contours import above
-from nachweis.elements.slabs.numerics.analysis import Envelope
 from nachweis.elements.slabs.numerics.layout import EDGES, Rectangle
 from nachweis.elements.slabs.numerics.loads import Train
 from nachweis.elements.slabs.shear import shears_of
@@ -203,17 +202,13 @@ def results(subject: Subject) -> Iterator[Drawing]:
         yield from _contours(_Plan(subject, slab), _enveloped(searches, moments), "kNm/m", caption)
     if subject.has("two_way"):
         shears = shears_of(slab, _array(subject, "d_least"))
-        sections, both_ways = shears.sections, _both_ways(shears.envelope)
+        sections, both_ways = shears.sections, np.concatenate(shears.envelope.both_ways.high)
         field = np.zeros(sections.is_read.shape)
         field[sections.is_read] = _enveloped(searches, both_ways) * subject.get("k_between")
         yield from _contours(_Plan(subject, slab), field, "kN/m", _SHEAR, (sections.x, sections.y))
     sinking = combined(_gathered(subject, CharacteristicLoads).worst, solution.deflections.high)
     yield from _contours(_Plan(subject, slab), 1000 * sinking, "mm", _DEFLECTION)
     yield _reactions(_Plan(subject, slab))
-
-
-def _both_ways(effects: Envelope) -> Array:
-    return np.concatenate([effects.high, -effects.low])
 
 
 def _enveloped(searches: Sequence[Search], effects: Array) -> Array:

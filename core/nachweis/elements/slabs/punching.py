@@ -7,14 +7,14 @@ from itertools import product
 
 import numpy as np
 
-from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, Layout, LoadedPlate, combined
+from nachweis.elements.slabs.bundles import EVERYTHING, PLATE, Layout, LoadedPlate, Worst, combined
 from nachweis.elements.slabs.numerics.analysis import Envelope
 from nachweis.elements.slabs.numerics.layout import Rectangle
-from nachweis.elements.slabs.statics import WORST_PLACE
+from nachweis.elements.slabs.statics import WORST_PLACE, harmful
 from nachweis.plugin import GEOMETRY, Array, Bundle, RuleSet, Text, when
-from nachweis.plugin.actions import COMBINATION, DesignLoads, Search
-from nachweis.plugin.functions import largest, maximum, smallest, where
-from nachweis.plugin.kinds import Expr, Flag, Force, Length, Ratio
+from nachweis.plugin.actions import COMBINATION, DesignLoads
+from nachweis.plugin.functions import largest, smallest, sqrt, total, where
+from nachweis.plugin.kinds import Expr, Flag, Force, Length, Moment, Ratio
 
 rule = RuleSet("slab_punching", __file__)
 rule.declare("punching.toml")
@@ -75,21 +75,31 @@ def _pushing_up(slab: LoadedPlate, support: int | None, area: Rectangle) -> tupl
     return Envelope(reaction.high - V, reaction.low - V), np.array(moments)
 
 
-@rule.procedure(COMBINATION, WORST_PLACE, gives=("V_up", "V_down", "M_punch"), couples=EVERYTHING)
-def punch_forces(slab: LoadedPlate, punches: Punches, loads: DesignLoads) -> Array:
-    def forces(search: Search, up: Envelope, moments: Array) -> tuple[Array, ...]:
-        about_each_axis = combined(search, np.stack([moments, -moments])).max(axis=0)
-        return combined(search, up.high), combined(search, -up.low), np.hypot(*about_each_axis)
+_FORCES = "V_punch_case", "f_punch", "M_x_case", "f_M_x", "M_y_case", "f_M_y"
 
-    each = [_pushing_up(slab, *punch) for punch in punches.areas(slab)]
-    return np.moveaxis(
-        np.array([[forces(s, *own) for s in loads.searches()] for own in each]), -1, 0
-    )
+
+@rule.procedure(COMBINATION, WORST_PLACE, gives=(*_FORCES, "V_up", "V_down"), couples=EVERYTHING)
+def punch_forces(slab: LoadedPlate, punches: Punches, loads: DesignLoads) -> tuple[Array, ...]:
+    """The force and each moment in its own worst combination, and counted in its worst direction."""
+    cases, ends = [], []
+    for punch, search in product(punches.areas(slab), searches := loads.searches()):
+        up, moments = _pushing_up(slab, *punch)
+        each = (Worst.of(search, e.both_ways.high) for e in (up, *map(Envelope, moments, moments)))
+        cases.append([own for e in each for own in (e.effects, e.factors * (e.effects != 0))])
+        ends.append(combined(search, up.both_ways.high))
+    shape = len(punches.of_support), len(searches)
+    by_load = np.reshape(cases, (*shape, len(_FORCES), -1)).transpose(2, 0, 3, 1)
+    return *by_load, *np.reshape(ends, (*shape, 2)).transpose(2, 0, 1)
 
 
 @rule(COMBINATION)
-def V_punch(V_up: Force, V_down: Force) -> Force:
-    return maximum(V_up, V_down, 0)
+def V_punch(f_punch: Ratio, V_punch_case: Force) -> Force:
+    return harmful(f_punch, V_punch_case)
+
+
+@rule(COMBINATION)
+def M_punch(f_M_x: Ratio, M_x_case: Moment, f_M_y: Ratio, M_y_case: Moment) -> Moment:
+    return sqrt(total(f_M_x * M_x_case, "load") ** 2 + total(f_M_y * M_y_case, "load") ** 2)
 
 
 @rule(GEOMETRY)
@@ -104,10 +114,18 @@ def _least(term: Expr, punched: Expr, is_along: Expr) -> Expr:
 
 
 @rule(GEOMETRY)
-def d_punch(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
-    return (
-        _least(d_face, punched, face_direction > 0) + _least(d_face, punched, face_direction <= 0)
-    ) / 2
+def d_x(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
+    return _least(d_face, punched, face_direction > 0)
+
+
+@rule(GEOMETRY)
+def d_y(d_face: Length, punched: Flag, face_direction: Ratio) -> Length:
+    return _least(d_face, punched, face_direction <= 0)
+
+
+@rule(GEOMETRY)
+def d_punch(d_x: Length, d_y: Length) -> Length:
+    return (d_x + d_y) / 2
 
 
 @rule(GEOMETRY)

@@ -5,14 +5,31 @@ from __future__ import annotations
 import numpy as np
 
 from nachweis.elements.sections.service import CRACKED, CYCLE
-from nachweis.elements.slabs.bundles import EVERYTHING, LoadedPlate, combined, pulling
+from nachweis.elements.slabs.bundles import (
+    EVERYTHING,
+    LoadedPlate,
+    Worst,
+    acting,
+    combined,
+    pulling,
+)
 from nachweis.elements.slabs.numerics.analysis import Envelope
 from nachweis.elements.slabs.shear import shears_of
-from nachweis.elements.slabs.statics import TWISTING, WORST_PLACE
+from nachweis.elements.slabs.statics import TWISTING, WORST_PLACE, harmful
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import COMBINATION, CharacteristicLoads, Loads, Search
 from nachweis.plugin.functions import smallest, total, where
-from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Ratio
+from nachweis.plugin.kinds import (
+    Area,
+    Expr,
+    Flag,
+    Force,
+    Length,
+    LineLoad,
+    LineMoment,
+    Moment,
+    Ratio,
+)
 
 rule = RuleSet("two_way", __file__)
 rule.declare("service.toml")
@@ -70,52 +87,91 @@ class ServiceLoads(Loads):
         return self.search(self.f_lasting, self.f_lasting, 1, 1)
 
 
-def _by_face(slab: LoadedPlate, search: Search, b_c: Array) -> Array:
-    return np.asarray(
-        b_c * np.maximum([combined(search, m).max() for m in pulling(slab.solution)], 0)
-    )
+def _by_face(slab: LoadedPlate, search: Search) -> tuple[Array, Array]:
+    """Each load's moment and factor, by [face, load]."""
+    found = [Worst.of(search, moments) for moments in pulling(slab.solution)]
+    return np.array([each.effects for each in found]), np.array([each.factors for each in found])
 
 
-@rule.procedure(TWISTING, WORST_PLACE, couples=EVERYTHING)
-def M_rare(slab: LoadedPlate, loads: CharacteristicLoads, b_c: Array) -> Array:
-    return _by_face(slab, loads.worst, b_c)
+@rule.procedure(TWISTING, WORST_PLACE, gives=("m_rare_case", "f_rare"), couples=EVERYTHING)
+def rare_moments(slab: LoadedPlate, loads: CharacteristicLoads) -> tuple[Array, Array]:
+    return _by_face(slab, loads.worst)
 
 
-@rule.procedure(TWISTING, WORST_PLACE, gives=("M_freq", "M_perm"), couples=EVERYTHING)
-def usual_moments(slab: LoadedPlate, loads: ServiceLoads, b_c: Array) -> tuple[Array, Array]:
-    return _by_face(slab, loads.frequent, b_c), _by_face(slab, loads.lasting, b_c)
+@rule.procedure(TWISTING, WORST_PLACE, gives=("m_freq_case", "f_freq"), couples=EVERYTHING)
+def frequent_moments(slab: LoadedPlate, loads: ServiceLoads) -> tuple[Array, Array]:
+    return _by_face(slab, loads.frequent)
 
 
-def _cycle(effects: Envelope, loads: ServiceLoads, is_cyclic: Array) -> tuple[float, float]:
-    """The upper and the lower end of a cycle that is as harmful as that of any place.
+@rule.procedure(TWISTING, WORST_PLACE, gives=("m_perm_case", "f_perm"), couples=EVERYTHING)
+def lasting_moments(slab: LoadedPlate, loads: ServiceLoads) -> tuple[Array, Array]:
+    return _by_face(slab, loads.lasting)
+
+
+@rule(COMBINATION)
+def M_rare(b_c: Length, f_rare: Ratio, m_rare_case: LineMoment) -> Moment:
+    return b_c * harmful(f_rare, m_rare_case)
+
+
+@rule(COMBINATION)
+def M_freq(b_c: Length, f_freq: Ratio, m_freq_case: LineMoment) -> Moment:
+    return b_c * harmful(f_freq, m_freq_case)
+
+
+@rule(COMBINATION)
+def M_perm(b_c: Length, f_perm: Ratio, m_perm_case: LineMoment) -> Moment:
+    return b_c * harmful(f_perm, m_perm_case)
+
+
+def _cycle(effects: Envelope, loads: ServiceLoads, is_cyclic: Array) -> Array:
+    """By load: effect and factor where the upper end is highest, and range where that is widest.
 
     Cyclic loads act in full, and the others with their frequent value.
     """
+    if not effects.high.size:
+        return np.zeros((3, len(is_cyclic)))
     factors = np.where(is_cyclic, 1, loads.f_frequent)
-    upper = combined(loads.search(factors, factors, 1, 1), effects.high)
-    cycling = loads.search(is_cyclic, is_cyclic, 0, 0)
-    ranges = combined(cycling, effects.high) + combined(cycling, -effects.low)
-    highest = upper.max(initial=0)
-    return highest, highest - np.where(upper <= 0, 0, ranges).max(initial=0)
+    upper, cycling = loads.search(factors, factors, 1, 1), loads.search(is_cyclic, is_cyclic, 0, 0)
+    ranges = sum(acting(cycling(each), each) for each in (effects.high, -effects.low))
+    pulled = np.where(combined(upper, effects.high)[..., None] <= 0, 0, ranges)
+    highest, widest = Worst.of(upper, effects.high), Worst.at(np.ones_like(pulled), pulled)
+    return np.array([highest.effects, highest.factors, widest.effects])
 
 
 @rule.procedure(
-    CYCLE, BOUNDING_CYCLE, gives=("M_fat_max", "M_fat_min"), when=when(moment_cycles=True), couples=EVERYTHING
+    CYCLE, BOUNDING_CYCLE, gives=("m_fat_case", "f_fat", "m_range"), when=when(moment_cycles=True), couples=EVERYTHING
 )  # fmt: skip
-def moment_cycle(slab: LoadedPlate, loads: ServiceLoads, is_cyclic: Array, b_c: Array) -> Array:
+def moment_cycle(slab: LoadedPlate, loads: ServiceLoads, is_cyclic: Array) -> Array:
     bending = slab.solution.bending
     faces = (each for n in (0, 1) for each in (-bending[n], bending[n]))
-    return np.asarray(b_c * np.transpose([_cycle(each, loads, is_cyclic) for each in faces]))
+    return np.stack([_cycle(each, loads, is_cyclic) for each in faces], axis=1)
 
 
-@rule.procedure(CYCLE, BOUNDING_CYCLE, gives=("V_fat_1", "V_fat_2"), couples=EVERYTHING)
-def shear_cycle(
-    slab: LoadedPlate, loads: ServiceLoads, is_cyclic: Array, d_least: Array, b_c: Array,
-    k_between: Array,
-) -> Array:  # fmt: skip
-    v = shears_of(slab, d_least).envelope
-    both_ways = Envelope(np.stack([v.high, -v.low]), np.stack([v.low, -v.high]))
-    return np.asarray(b_c * k_between * np.array(_cycle(both_ways, loads, is_cyclic)))
+@rule(CYCLE, when=when(moment_cycles=True))
+def M_fat_max(b_c: Length, f_fat: Ratio, m_fat_case: LineMoment) -> Moment:
+    return b_c * harmful(f_fat, m_fat_case)
+
+
+@rule(CYCLE, when=when(moment_cycles=True))
+def M_fat_min(M_fat_max: Moment, b_c: Length, m_range: LineMoment) -> Moment:
+    return M_fat_max - b_c * total(m_range, "load")
+
+
+@rule.procedure(
+    CYCLE, BOUNDING_CYCLE, gives=("v_fat_case", "f_v_fat", "v_range"), couples=EVERYTHING
+)
+def shear_cycle(slab: LoadedPlate, loads: ServiceLoads, is_cyclic: Array, d_least: Array) -> Array:
+    return _cycle(shears_of(slab, d_least).envelope.both_ways, loads, is_cyclic)
+
+
+@rule(CYCLE)
+def V_fat_1(b_c: Length, k_between: Ratio, f_v_fat: Ratio, v_fat_case: LineLoad) -> Force:
+    return b_c * k_between * harmful(f_v_fat, v_fat_case)
+
+
+@rule(CYCLE)
+def V_fat_2(V_fat_1: Force, b_c: Length, k_between: Ratio, v_range: LineLoad) -> Force:
+    return V_fat_1 - b_c * k_between * total(v_range, "load")
 
 
 @rule(CYCLE, when=when(has_links=False))
@@ -124,24 +180,40 @@ def V_Rd_least__two_way(V_Rd_c: Force) -> Force:
     return smallest(smallest(smallest(smallest(V_Rd_c, "force"), "stage"), "situation"), "pile")
 
 
-def _either_way(search: Search, effects: Envelope) -> float:
-    return float(np.max([combined(search, effects.high), combined(search, -effects.low)]))
+def _either_way(search: Search, effects: Envelope) -> tuple[Array, Array]:
+    worst = Worst.of(search, effects.both_ways.high)
+    return worst.effects, worst.factors
 
 
-@rule.procedure(LASTING, WORST_PLACE, when=~with_track, couples=EVERYTHING)
-def w_c(slab: LoadedPlate, loads: ServiceLoads) -> float:
+@rule.procedure(
+    LASTING, WORST_PLACE, gives=("w_case", "f_sag"), when=~with_track, couples=EVERYTHING
+)
+def lasting_deflection(slab: LoadedPlate, loads: ServiceLoads) -> tuple[Array, Array]:
     return _either_way(loads.lasting, slab.solution.deflections)
 
 
 @rule.procedure(
-    UNDER_TRAINS, WORST_PLACE, gives=("w_c", "alpha_t_el"), when=with_track, couples=EVERYTHING
-)
+    UNDER_TRAINS, WORST_PLACE, gives=("w_case", "f_sag", "alpha_t_case", "f_twist"), when=with_track,
+    couples=EVERYTHING,
+)  # fmt: skip
 def under_trains(slab: LoadedPlate, loads: Loads, gauge_train: Array) -> Array:
     runs = np.isfinite(gauge_train) & (loads.load_kind == "variable")
-    search, solution = loads.search(runs, runs, 0, 0), slab.solution
-    tracks = set(zip(slab.y_train[runs], gauge_train[runs], strict=True))
-    each = [[_either_way(search, e) for e in solution.under_track(*track)] for track in tracks]
-    return np.asarray(np.max(each or [[np.nan, np.nan]], axis=0))
+    tracks = sorted(set(zip(slab.y_train[runs], gauge_train[runs], strict=True)))
+    if not tracks:
+        return np.full((4, len(runs)), np.nan)
+    by_effect = zip(*(slab.solution.under_track(*track) for track in tracks), strict=True)
+    search = loads.search(runs, runs, 0, 0)
+    return np.concatenate([_either_way(search, Envelope.stacked(each)) for each in by_effect])
+
+
+@rule(COMBINATION)
+def w_c(f_sag: Ratio, w_case: Length) -> Length:
+    return total(f_sag * w_case, "load")
+
+
+@rule(COMBINATION, when=with_track)
+def alpha_t_el(f_twist: Ratio, alpha_t_case: Expr) -> Expr:
+    return total(f_twist * alpha_t_case, "load")
 
 
 @rule(CRACKED)

@@ -9,10 +9,10 @@ from nachweis.elements.slabs.description import SHEARS
 from nachweis.elements.slabs.model import FACES
 from nachweis.elements.slabs.numerics.analysis import SETTLED, Shears
 from nachweis.elements.slabs.numerics.sections import Zones
-from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE
+from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE, harmful
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method
 from nachweis.plugin.actions import DesignLoads
-from nachweis.plugin.functions import constant, cos, maximum, smallest, total
+from nachweis.plugin.functions import constant, cos, smallest
 from nachweis.plugin.kinds import Flag, Force, Length, LineLoad, Ratio
 
 rule = RuleSet("two_way", __file__)
@@ -86,7 +86,7 @@ def k_between() -> Ratio:
 
 @rule(SECTIONS)
 def V_Ed(b_c: Length, k_between: Ratio, f_v: Ratio, v_case: LineLoad) -> Force:
-    return b_c * k_between * maximum(total(f_v * v_case, "load"), 0)
+    return b_c * k_between * harmful(f_v, v_case)
 
 
 @rule.limit(PLATE, Text("Convergence of the shear", "Konvergenz der Querkraft"), UNSETTLED)

@@ -7,7 +7,7 @@ from nachweis.elements.slabs.geometry import AVERAGING
 from nachweis.elements.slabs.numerics.analysis import SETTLED, Envelope
 from nachweis.plugin import STATICS, Array, RuleSet, Text, method, when
 from nachweis.plugin.actions import COMBINATION, CharacteristicLoads, DesignLoads
-from nachweis.plugin.functions import largest, maximum, smallest, total
+from nachweis.plugin.functions import largest, maximum, smallest, total, where
 from nachweis.plugin.kinds import Expr, Flag, Force, Length, LineLoad, LineMoment, Ratio, Stress
 
 rule = RuleSet("slab", __file__)
@@ -118,14 +118,24 @@ def worst_moments(slab: LoadedPlate, loads: DesignLoads) -> tuple[Array, ...]:
     return effects, factors, solution.x[places[..., 1]], solution.y[places[..., 2]]
 
 
+def harmful(factor: Expr, effect: Expr) -> Expr:
+    """The sum over the loads, unless it relieves."""
+    return maximum(total(factor * effect, "load"), 0)
+
+
 @rule(COMBINATION)
 def m_d(f_m: Ratio, m_case: LineMoment) -> LineMoment:
-    return maximum(total(f_m * m_case, "load"), 0)
+    return harmful(f_m, m_case)
 
 
 @rule(STATICS)
 def is_unchecked(is_handed: Flag) -> Flag:
     return ~is_handed
+
+
+@rule(STATICS)
+def has_neighbours(is_handed: Flag) -> Flag:
+    return total(where(is_handed, 1, 0), "support") > 1
 
 
 @rule.limit(PLATE, Text("Convergence of the grid", "Konvergenz des Netzes"), UNSETTLED)

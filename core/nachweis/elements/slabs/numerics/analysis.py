@@ -37,6 +37,15 @@ class Envelope:
     def __neg__(self) -> Envelope:
         return Envelope(-self.low, -self.high)
 
+    @classmethod
+    def stacked(cls, each: Sequence[Envelope]) -> Envelope:
+        return cls(np.stack([e.high for e in each]), np.stack([e.low for e in each]))
+
+    @property
+    def both_ways(self) -> Envelope:
+        """Itself and its negative, along a new first axis."""
+        return self.stacked([self, -self])
+
     def updated(self, other: Envelope) -> Envelope:
         """With the other's loads, where it knows them."""
         lacks = np.isnan(other.high)
