@@ -82,7 +82,7 @@ def pulled(side: Ratio, M_Ed: Moment, has_bars: Flag) -> Flag:
     return where(has_bars, side * M_Ed >= 0, side * M_Ed > 0)
 
 
-def _of_all_forces(term: Expr) -> Expr:
+def of_all_forces(term: Expr) -> Expr:
     return largest(largest(largest(term, "force"), "stage"), "situation")
 
 
@@ -99,7 +99,7 @@ def d_other(h_c: Length, d_face: Length) -> Length:
 @rule(GEOMETRY, when=alone & one_way)
 def ever_pulled(side: Ratio, M_Ed: Moment, N_Ed: Force, pulled_in_service: Flag) -> Flag:
     """Without any moment, either face may be."""
-    by_design = _of_all_forces((side * M_Ed > 0) | (N_Ed < 0)) | (_of_all_forces(abs(M_Ed)) <= 0)
+    by_design = of_all_forces((side * M_Ed > 0) | (N_Ed < 0)) | (of_all_forces(abs(M_Ed)) <= 0)
     return by_design | pulled_in_service
 
 
@@ -122,12 +122,12 @@ def needs_bars__beam(ever_pulled: Flag) -> Flag:
 
 @rule(GEOMETRY, when=~reinforced & ~(alone & one_way))
 def needs_bars__pulled(pulled: Flag) -> Flag:
-    return _of_all_forces(pulled)
+    return of_all_forces(pulled)
 
 
 @rule(GEOMETRY, when=~reinforced & alone & one_way)
 def needs_bars__also_in_service(pulled: Flag, pulled_in_service: Flag) -> Flag:
-    return _of_all_forces(pulled) | pulled_in_service
+    return of_all_forces(pulled) | pulled_in_service
 
 
 @rule.warning(
@@ -253,4 +253,4 @@ def is_pressed(N_Ed: Force) -> Flag:
     when=when(member=("beam", "slab")) & one_way,
 )
 def compression_member(N_Ed: Force, A_c: Area, f_cd: Stress) -> Flag:
-    return largest(_of_all_forces((N_Ed > 0) & (N_Ed > 0.3 * A_c * f_cd)), "pile")
+    return largest(of_all_forces((N_Ed > 0) & (N_Ed > 0.3 * A_c * f_cd)), "pile")

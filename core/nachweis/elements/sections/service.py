@@ -1,7 +1,7 @@
 """The cracked, elastic rectangle in bending: stresses in service and in a load cycle."""
 
 from nachweis.elements.sections import concrete
-from nachweis.elements.sections.rectangle import one_way
+from nachweis.elements.sections.rectangle import of_all_forces, one_way
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import (
     constant,
@@ -255,7 +255,7 @@ def cycle_is_partial__never() -> float:
 )
 def deflected_face(sags: Flag, side: Ratio, M_Ed: Moment) -> Flag:
     pulling = total(side, "face", only=sags) * M_Ed
-    return (largest(pulling, "force") <= 0) & (smallest(pulling, "force") < 0)
+    return (of_all_forces(pulling) <= 0) & (of_all_forces(-pulling) > 0)
 
 
 def _or_zero(moment: Expr) -> Expr:
@@ -277,8 +277,7 @@ def service_beyond_design(
 ) -> Flag:  # fmt: skip
     M = maximum(*map(_or_zero, (M_rare, M_freq, M_perm, M_fat_max)))
     carried = A_s_face * z_II * smallest(f_sd, "situation")
-    designed = largest(largest(largest(side * M_Ed, "force"), "stage"), "situation")
-    return largest((M > designed) & (M > carried), "face")
+    return largest((M > of_all_forces(side * M_Ed)) & (M > carried), "face")
 
 
 @rule.limit(
