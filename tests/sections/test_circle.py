@@ -41,7 +41,7 @@ def test_helix_integrity_test_and_column():
     assert value(circle(TOE, links=links, **AS_DESIGNED), "V_Rd[f0]") == approx(0.7 * 202, 1e-3)
     assert value(circle(PEAK, integrity_tested=True), "bending[f0]") == approx(168 / 898.4, 1e-3)
     column = circle(PEAK, member="column")
-    assert value(column, "bending[f0]") == approx(168 / 998, rel=1e-3)
+    assert value(column, "bending[f0]") == approx((168 + 492 / 30) / 998, rel=1e-3)
     assert value(column, "A_s_min") == approx(4715e-6, rel=1e-3)
 
 

@@ -80,3 +80,39 @@ def test_a_default_starts_a_table_but_not_a_part_that_is_not_there(office):
     assert less_strict(project(), reduced) == ["changed_input"]
     file = office(entry("elements.*.reinforcement.max_aggregate", 'default = "16 mm"'))
     assert nachweis.load(project(), plugins=[file]).check().status == "pass"
+
+
+TUBE = {"type": "steel_section", "grade": "S355", "diameter": "508 mm", "thickness": "12.5 mm"}
+
+
+def strut(**keys):
+    element = TUBE | {"forces": [{"name": "a", "N": "3000 kN"}]} | keys
+    return {"format": 1, "code": "din1054", "elements": {"p": element}}
+
+
+def test_a_default_that_decides_an_open_check_is_less_strict(office):
+    file = office(entry("elements.*.buckling_length", 'default = "5 m"'))
+    assert less_strict(strut(), file) == ["changed_input"]
+
+
+def test_an_entry_that_acts_is_not_said_to_miss_a_deeper_key(office):
+    file = office(entry("elements.*.thickness", 'formula = "value - 1 mm"'))
+    assert not nachweis.load(strut(buckling_length="5 m"), plugins=[file]).check().warnings
+
+
+def test_a_value_that_the_file_would_refuse_is_refused_in_place_of_a_computed_one(office):
+    data = example_data("swiss_pile_section")
+    data["elements"] = {"p": data["elements"]["cage"]}
+    del data["elements"]["p"]["bars"]["radius"]
+    assert nachweis.load(overriding(data, r_bars="0.41 m")).check().status == "pass"
+    with pytest.raises(nachweis.InputError, match="lie in the cover"):
+        nachweis.load(overriding(data, r_bars="0.45 m")).check()
+    rule = '[[rules]]\nvalue = "r_bars"\nformula = "0.45 m"\nreplaces = "nachweis"\nclause = "3"\n'
+    with pytest.raises(nachweis.InputError, match="lie in the cover"):
+        nachweis.load(data, plugins=[office(rule)]).check()
+
+
+def test_a_batch_marks_the_row_whose_option_eases():
+    rows = {each: {"elements.p.curve": each} for each in "ad"}
+    found = nachweis.batch(nachweis.load(strut(buckling_length="15 m")), rows)
+    assert [list(each.departures) for each in found] == [["p.curve (LESS STRICT)"], []]

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from sections.projects import CODES, beam, layer, slab, status, value
+from sections.projects import CODES, beam, layer, slab, status, steel, value
 
 SHEAR_CYCLE = {"V": ["0 kN/m", "100 kN/m"]}
 DEFLECTION = {"span": "5 m", "elastic": "2 mm", "creep": 2, "span_ratio": 250}
@@ -92,3 +92,33 @@ def test_bars_too_weak_for_the_chord_force_of_the_truss_are_open(code):
 def test_a_cover_that_the_bars_own_undercuts_is_named():
     assert any("own cover" in e for e in slab((0, 50), top=layer(16, cover="25 mm")).warnings)
     assert not slab((0, 50), top=layer(16, cover="71 mm")).warnings
+
+
+def test_the_swiss_imperfection_adds_to_the_moment():
+    assert value(slab((3000, 100), member="wall"), "M_d[f0]") == approx(100 + 3000 * 0.5 / 30)
+
+
+def test_the_german_lever_arm_takes_the_cover_of_the_compression_bars():
+    top = {"count": 2, "diameter": "16 mm", "cover": "60 mm"}
+    sagging, hogging = (beam((0, M, 200), code="din1054", top=top) for M in (50, -50))
+    assert value(sagging, "z_v[f0]") == approx(0.550 - 0.070 - 0.030)
+    assert value(hogging, "z_v[f0]") == approx(0.522 - 0.040 - 0.030)
+
+
+def test_a_german_slab_that_needs_its_links_is_200_mm_thick():
+    keys = {"links": {"diameter": "8 mm", "spacing": "80 mm", "legs": 8}, "cover": "20 mm"}
+    thin = slab((0, 10, 150), code="din1054", height="0.16 m", **keys)
+    assert status(thin, "depth_for_links") == "fail"
+
+
+def test_a_cycle_on_the_face_that_no_design_moment_pulls_is_doubted():
+    def warnings(sign):
+        return slab((0, -100), fatigue={"M": [f"{sign}20 kNm/m", f"{sign}60 kNm/m"]}).warnings
+
+    assert any("signs of" in each for each in warnings(""))
+    assert not warnings("-")
+
+
+def test_the_height_of_a_load_is_named_where_the_beam_can_tilt():
+    assert "s.load_height" in steel((0, 100), braced=None, buckling_length="6 m").not_checked
+    assert "s.load_height" not in steel((0, 100)).not_checked

@@ -205,7 +205,7 @@ class _Finder:
         def compared() -> Iterator[Shift]:
             for element in dict.fromkeys(element for element, _ in acting):
                 before = element.again(rulebook=self._baselines.without([rule]))
-                yield from self._shifts(element, before, may_fill_gaps=rule.formula is None)
+                yield from self._shifts(element, before)
 
         changes = list({change.path: change for _, change in acting}.values())
         texts = [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from nachweis.engine.frame import Frame
 from nachweis.engine.inputs import Inputs
@@ -32,6 +33,12 @@ class Rulebook:
         self.plugins = tuple(plugins)
         self._vocabularies: dict[tuple[str, ...], Vocabulary] = {}
         self._plans: dict[object, Plan] = {}
+
+    @cached_property
+    def of_norms(self) -> Rulebook:
+        """Without a company's plugins."""
+        norms = [each for each in self.plugins if each.name in self.norms]
+        return Rulebook(self.lineage, norms, self.norms) if self.has_company else self
 
     @property
     def element_types(self) -> dict[str, ElementType]:

@@ -17,7 +17,14 @@ from nachweis.numerics import Array
 from nachweis.project.evaluation import Described
 from nachweis.project.model import OverrideEntry, WaiverEntry
 from nachweis.project.structure import Structure
-from nachweis.project.writing import UnwritableError, Written, has_own_key, labels_of, written
+from nachweis.project.writing import (
+    UnwritableError,
+    Written,
+    has_own_key,
+    labels_of,
+    takes_the_usual_value,
+    written,
+)
 from nachweis.readers.quantities import read_quantity
 from nachweis.readers.toml_lines import Location
 
@@ -136,7 +143,8 @@ def _written(element: Described, amendment: Amendment) -> Written | None:
         return written(element, quantity, dict.fromkeys(items, override.value))
     except UnwritableError as error:
         is_computed = bool(run.vocabulary.rules.get(quantity.name))
-        if is_computed and not must and not run.vocabulary.is_tested(quantity.name):
+        is_free = is_computed and not must and not run.vocabulary.is_tested(quantity.name)
+        if is_free and not (error.cause and takes_the_usual_value(element, quantity, items)):
             return None
         path = run.path_of(quantity, items[0]) or f"elements.{run.name}"
         why = error.cause or "No key of the file gives it for these items alone."

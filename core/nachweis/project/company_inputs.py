@@ -13,7 +13,13 @@ from nachweis.language.errors import InputError, Problem
 from nachweis.language.source import Source
 from nachweis.project.evaluation import Described
 from nachweis.project.paths import matching
-from nachweis.project.writing import UnwritableError, has_own_key, spelled, written
+from nachweis.project.writing import (
+    UnwritableError,
+    has_own_key,
+    spelled,
+    takes_the_usual_value,
+    written,
+)
 from nachweis.rule_files.fitting import RuleFile, is_for
 from nachweis.rule_files.inputs import InputRule
 
@@ -146,7 +152,10 @@ def with_ruled_input(
         found = written(element, step.quantity, values)
     except UnwritableError as error:
         is_computed = any(run.vocabulary.owner[r] in run.rulebook.norms for r in run.vocabulary.rules[name])  # fmt: skip
-        if is_tested or (error.cause and not is_computed):
+        is_for_value = error.cause and (
+            not is_computed or takes_the_usual_value(element, step.quantity, values)
+        )
+        if is_tested or is_for_value:
             raise _unwritable(branches[0], error.cause) from None
         return element, changes
     if found.is_alone and not is_tested:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from math import isclose
 from typing import Any
@@ -64,6 +64,19 @@ def written(before: Described, quantity: Quantity, values: Mapping[Item, Any]) -
     if not found:
         raise UnwritableError(causes[0] if causes else "")
     return min(found, key=lambda each: each[0])[1]
+
+
+def takes_the_usual_value(before: Described, quantity: Quantity, items: Iterable[Item]) -> bool:
+    """Whether the file could hold what the norm computes. If so, a refusal is for the value, not the key."""
+    run, name = before.run, quantity.name
+    if run.type not in (norms := run.rulebook.of_norms).element_types:
+        return False
+    try:
+        probe = Run(run.name, run.type, run.description, norms, also=(name,))
+        usual = {item: probe.pick(probe.values[name], quantity, item) for item in items}
+        return None not in usual.values() and bool(written(before, quantity, usual))
+    except (UnwritableError, InputError):
+        return False
 
 
 def labels_of(run: Run, quantity: Quantity, item: Item) -> Labels:

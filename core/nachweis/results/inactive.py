@@ -153,7 +153,10 @@ def _derived(entry: InputRule, element: ElementResult, reached: set[str]) -> Ite
         if name not in element.live or quantity.key.rpartition(".")[2] != entry.path[-1]:
             continue
         for value in (element.value(name, item) for item in items_of(element.live[name])):
-            is_named = fnmatchcase(value.path, str(entry)) and value.path not in reached
+            is_as_deep = value.path.count(".") + 1 == len(entry.path)
+            is_named = (
+                is_as_deep and fnmatchcase(value.path, str(entry)) and value.path not in reached
+            )
             if is_named and value.origin in ("rule", "table") and value.value and pick(holds, value.item):  # fmt: skip
                 yield value.governing_id
 

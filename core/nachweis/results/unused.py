@@ -21,6 +21,10 @@ _LOSES = Text(
     "{key} is not used: {winner} wins over it. Remove one of the two.",
     "{key} wird nicht verwendet: {winner} geht vor. Eine der beiden Angaben entfernen.",
 )
+_COMPARES = Text(
+    "{key} is not used: {winner} wins over it. It serves only to compare that choice with the code's value.",
+    "{key} wird nicht verwendet: {winner} geht vor. Die Angabe dient nur dem Vergleich dieser Wahl mit dem Normwert.",
+)
 _NO_ELEMENT = Text("No element stands in this ground.", "In diesem Baugrund steht kein Bauteil.")
 
 
@@ -29,10 +33,15 @@ def unused_inputs(
 ) -> Iterator[Notice]:
     """One warning for each ground and element, and one for each input that loses to another."""
     by_owner: dict[str, list[str]] = defaultdict(list)
+    options = {
+        p for e in elements for n in e.inputs if e.quantities[n].option for p in e.paths_of(n)
+    }
     for path, winner in unread_paths(structure, elements).items():
         kind, name, key = path.split(".", 2)
         if winner:
-            yield Notice(_LOSES.fill(key=key.rpartition(".")[2], winner=winner), path)
+            is_option = any(each == winner or each.endswith(f".{winner}") for each in options)
+            words = _COMPARES if is_option else _LOSES
+            yield Notice(words.fill(key=key.rpartition(".")[2], winner=winner), path)
         else:
             by_owner[f"{kind}.{name}"].append(key)
     for owner, keys in by_owner.items():

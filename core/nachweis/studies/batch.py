@@ -12,10 +12,11 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any, Literal
 
+from nachweis.audit.departures import departures
 from nachweis.language.errors import InputError, PluginError
 from nachweis.project.structure import Structure, loaded
 from nachweis.results.calculation import Calculation
-from nachweis.results.departed import departed
+from nachweis.results.departed import departed, options_given
 from nachweis.results.numbers import doubtful_numbers
 from nachweis.results.verdict import OPEN, Status
 
@@ -157,7 +158,23 @@ def _summary(name: str, calculation: Calculation, values: Mapping[str, Any]) -> 
         message=" ".join(reasons),
         warnings=[notice.message for notice in found],
         code=calculation.rulebook.code.name,
-        departures=departed(calculation),
+        departures=_departures(calculation, values),
         utilisations=utilisations,
         not_checked=[each.id for each in calculation.not_checked],
     )
+
+
+def _departures(calculation: Calculation, values: Mapping[str, Any]) -> list[str]:
+    """Judging takes a rerun, so only the options that the row itself sets are judged."""
+    own = {
+        f"{element.name}.{name}": paths
+        for element in calculation.elements.values()
+        for name in options_given(element)
+        if (paths := [e for e in element.paths_of(name) if e.startswith(tuple(values))])
+    }
+    easing = [e.target for e in departures(calculation) if e.kind == "option"] if own else []
+    return [
+        f"{target} (LESS STRICT)" if target in own else target
+        for target in departed(calculation)
+        if target not in own or any(path in each for path in own[target] for each in easing)
+    ]

@@ -87,6 +87,11 @@ def link_spacing__flat(s_link: Length, s_link_max: Length) -> Check:
     return verify(s_link, s_link_max)
 
 
+@rule(EN_1992.clause("9.3.2"), when=when(member="slab"))
+def depth_for_links(h_section: Length) -> Check:
+    return verify(constant("200 mm"), h_section)
+
+
 rule(ANNEX.clause("9.2.1.1 (3)", seen_in=DLUBAL))(common.maximum_bars)
 
 

@@ -1,8 +1,17 @@
 """Materials, bending with axial force, and shear."""
 
 from nachweis.plugin import RuleSet, when
-from nachweis.plugin.functions import constant, fraction, maximum, minimum, sqrt, where
-from nachweis.plugin.kinds import Area, Expr, Force, Length, Moment, Ratio, Stress
+from nachweis.plugin.functions import (
+    constant,
+    fraction,
+    largest,
+    maximum,
+    minimum,
+    sqrt,
+    total,
+    where,
+)
+from nachweis.plugin.kinds import Area, Expr, Flag, Force, Length, Moment, Ratio, Stress
 from nachweis_common import concrete as common
 from nachweis_en1992.documents import ANNEX, BENDER_MARK, DESIGN_CHECKS, EN_1992, STRUCTURALCODES
 
@@ -116,10 +125,23 @@ def V_Rd_c(
     return maximum(maximum(v, v_min) + axial_share(sigma_cp, f_cd), 0) * b_w * d_v
 
 
-@rule(ANNEX.clause("6.2.3 (1)", seen_in=DESIGN_CHECKS, number_seen=True))
-def z_code(d_v: Length, c_nom: Length, d_link: Length) -> Length:
-    c_v = c_nom + d_link
-    return minimum(0.9 * d_v, maximum(d_v - 2 * c_v, d_v - c_v - constant("30 mm")))
+LEVER_ARM = ANNEX.clause("6.2.3 (1)", seen_in=DESIGN_CHECKS, number_seen=True)
+
+
+@circle(LEVER_ARM)
+def c_v_l(c_nom: Length, d_link: Length) -> Length:
+    return c_nom + d_link
+
+
+@rectangle(LEVER_ARM)
+def c_v_l__by_face(c_face: Length, pulled: Flag, d_link: Length) -> Length:
+    """Without a moment, either face may be the compressed one."""
+    return largest(c_face, "face", only=~pulled | (total(pulled, "face") > 1)) + d_link
+
+
+@rule(LEVER_ARM)
+def z_code(d_v: Length, c_v_l: Length) -> Length:
+    return minimum(0.9 * d_v, maximum(d_v - 2 * c_v_l, d_v - c_v_l - constant("30 mm")))
 
 
 @rule(ANGLE)

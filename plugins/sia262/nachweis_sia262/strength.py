@@ -50,7 +50,7 @@ def M_d(M_Ed: Moment) -> Moment:
 
 @rule(IMPERFECTION, when=in_compression)
 def M_d__compression(M_Ed: Moment, N_Ed: Force, h_section: Length) -> Moment:
-    return maximum(abs(M_Ed), N_Ed * h_section / 30)
+    return abs(M_Ed) + maximum(N_Ed, 0) * h_section / 30
 
 
 @rectangle(IMPERFECTION)

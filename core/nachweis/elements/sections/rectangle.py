@@ -192,8 +192,8 @@ def strength(
     N_d: Array, M_Ed: Array, M_d: Array, b_c: Array, h_c: Array, d_face: Array, A_s_face: Array,
     f_cd: Array, eps_c2: Array, eps_cu: Array, f_sd: Array, E_bar: Array, eps_ud: Array,
 ) -> tuple[Array, Array]:  # fmt: skip
-    # Where the least eccentricity governs, it may lie on either side.
-    M = np.where(M_d > abs(M_Ed.reshape(N_d.shape)), 0, M_Ed.reshape(N_d.shape))
+    # Where the least eccentricity outweighs the moment, it may lie on either side.
+    M = np.where(M_d > 2 * abs(M_Ed.reshape(N_d.shape)), 0, M_Ed.reshape(N_d.shape))
     M_Rd, residual = np.full((2, *N_d.shape), np.nan)
     materials = f_cd, eps_c2, eps_cu, f_sd, E_bar, eps_ud
     for at, section in _sections(b_c, h_c, d_face, A_s_face, *materials):

@@ -292,3 +292,17 @@ def service_beyond_design(
 )
 def service_order(M_rare: Moment, M_freq: Moment, M_perm: Moment) -> Flag:
     return largest((given(M_rare) & (M_freq > M_rare)) | (M_perm > M_freq), "face")
+
+
+@rule.warning(
+    CYCLE,
+    Text(
+        "The load cycle pulls only the {face} face, and the design moments only the other. Check the signs of `fatigue.M`.",
+        "Der Lastwechsel zieht nur die Seite {face}, die Bemessungsmomente nur die andere. Die Vorzeichen von `fatigue.M` prüfen.",
+    ),
+    by=("face",),
+    when=has("M_fat_1") & one_way,
+)
+def cycle_on_other_face(M_fat_max: Moment, M_fat_min: Moment, side: Ratio, M_Ed: Moment) -> Flag:
+    is_spared = (largest(side * M_Ed, "force") <= 0) & (smallest(side * M_Ed, "force") < 0)
+    return (M_fat_max > 0) & (M_fat_min >= 0) & is_spared

@@ -9,7 +9,7 @@ from nachweis.elements.sections.profiles import (
     tube,
 )
 from nachweis.plugin import GEOMETRY, STATICS, RuleSet, method, when
-from nachweis.plugin.functions import PI, maximum, minimum, sqrt, unknown, where
+from nachweis.plugin.functions import PI, largest, maximum, minimum, sqrt, unknown, where
 from nachweis.plugin.kinds import (
     Area,
     Choice,
@@ -62,6 +62,16 @@ def M_a_z_Ed(M_z_Ed: Moment) -> Moment:
 @given(STATICS)
 def V_a_Ed(V_Ed: Force) -> Force:
     return abs(V_Ed)
+
+
+@given(STATICS, when=may_twist & ~braced)
+def may_tilt(M_Ed: Moment) -> Flag:
+    return largest(abs(M_Ed), "force") > 0
+
+
+@given(STATICS, when=~may_twist | braced)
+def may_tilt__never() -> float:
+    return 0
 
 
 @rule(STATICS)
