@@ -82,6 +82,8 @@ def row(work: str, own: str, other: str, result: str, goal: str, is_met: bool) -
 
 
 def spelled(seconds: float) -> str:
+    if seconds >= 999.5:
+        return f"{seconds / 60:.0f} min"
     return f"{seconds * 1e3:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 

@@ -3,7 +3,8 @@
 import pytest
 
 import nachweis
-from slabs.projects import BEAM, LAYERS, checked, metres, patch, point, slab, track, uniform
+from slabs.projects import BEAM, HINGED, LAYERS, checked, metres, patch, point, slab, track, uniform
+from support import EXAMPLES
 
 TRAVEL = {"from": "0 m", "to": "6 m", "step": "0.5 m"}
 WHEEL = point(0, 3, 0.4, "variable", V="50 kN")
@@ -59,3 +60,10 @@ def test_a_track_names_the_cause(keys, cause):
 def test_a_track_that_loads_nothing_is_open():
     result = checked(slab(edges=BEAM, loads={"g": uniform(1)}), t=track(on=None))
     assert result.checks["t.loads_nothing"].status == "open"
+
+
+def test_a_slab_without_bars_passes_only_by_the_element_that_it_loads():
+    alone = checked(slab(edges=HINGED, loads={"g": uniform(10)}))
+    assert alone.status == "open"
+    result = nachweis.load(EXAMPLES / "slab_on_piles.toml").check()
+    assert (result.status, "deck.section" in result.not_checked) == ("pass", True)

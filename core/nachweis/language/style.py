@@ -162,6 +162,12 @@ class Style:
         known, (first, _, rest) = self.glossary[f"items.{axis}"], label.partition(" ")
         if rest and (entry := known.get(f"{first} *")):
             return f"{self.spelling(entry[self.language])} {rest}"
+        if rest and label not in known:
+            # A load from another element is named after that, and keeps its `handed` words.
+            words = (
+                self.item(axis, w) if known.get(w, {}).get("handed") else w for w in rest.split(" ")
+            )
+            return " ".join([first, *words])
         return self.word(label, f"items.{axis}")
 
     def place(self, labels: Mapping[str, str]) -> str:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from nachweis.elements.sections import punching as punching_rules
-from nachweis.elements.slabs import drawings, geometry, punching, section, service, shear, statics
+from nachweis.elements.slabs import geometry, punching, section, service, shear, statics
 from nachweis.elements.slabs.description import describe_slab
+from nachweis.elements.slabs.drawings import concrete, inputs, results
 from nachweis.elements.slabs.faults import slab_problems
 from nachweis.elements.slabs.handing import slab_handovers
 from nachweis.elements.slabs.model import SlabKeys
@@ -14,7 +15,8 @@ from nachweis.plugin.ground import Ground
 
 RULE_SETS = (
     geometry.rule, statics.rule, statics.points, section.rule, shear.rule, punching.rule,
-    punching_rules.rule, service.rule, drawings.rule,
+    punching_rules.rule, service.rule, inputs.rule, results.rule, results.two_way, concrete.rule,
+    concrete.punching,
 )  # fmt: skip
 
 _PLATE = ("actions", "slab_points")

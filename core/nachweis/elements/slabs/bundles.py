@@ -207,13 +207,13 @@ class LoadedPlate(Layout):
         return self.analysis.fine
 
 
-def acting(factors: Array, effects: Array) -> Array:
+def shares(factors: Array, effects: Array) -> Array:
     """Each load's share. One that does not act may be unknown."""
     return np.where(factors == 0, 0.0, factors * effects)
 
 
 def factored(factors: Array, effects: Array) -> Array:
-    return np.asarray(acting(factors, effects).sum(axis=-1))
+    return np.asarray(shares(factors, effects).sum(axis=-1))
 
 
 def combined(search: Search, effects: Array) -> Array:
@@ -228,6 +228,11 @@ class Worst:
     place: tuple[int, ...]
     effects: Array
     factors: Array
+
+    @property
+    def acting(self) -> Array:
+        """The effects, with 0 for the loads that the combination leaves out."""
+        return np.where(self.factors == 0, 0.0, self.effects)
 
     @classmethod
     def of(cls, search: Search, effects: Array) -> Worst:

@@ -18,6 +18,7 @@ from nachweis.plugin.kinds import (
 rule = RuleSet("slab", __file__)
 rule.declare("geometry.toml")
 rule.words("words.toml")
+rule.outline("chapter.toml")
 
 SPANS = method(
     "Without a range, a load spans the slab", "Ohne Bereich wirkt die Last auf ganzer Platte"

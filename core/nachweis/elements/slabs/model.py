@@ -117,3 +117,8 @@ class SlabKeys(Element):
     @property
     def needs_loads(self) -> bool:  # type: ignore[override]
         return self.unit_weight is None
+
+    @property
+    def needs_checks(self) -> bool:  # type: ignore[override]
+        """Without bars it may serve to spread loads, and its strength is listed as not checked."""
+        return self.reinforcement is not None or not any(each.on for each in self.supports)

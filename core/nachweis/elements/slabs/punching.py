@@ -18,6 +18,7 @@ from nachweis.plugin.kinds import Expr, Flag, Force, Length, Moment, Ratio
 
 rule = RuleSet("slab_punching", __file__)
 rule.declare("punching.toml")
+rule.outline("punching_chapter.toml")
 
 
 class Punches(Bundle):

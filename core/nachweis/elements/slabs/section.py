@@ -13,6 +13,7 @@ from nachweis.plugin.kinds import Area, Expr, Flag, Length, LineMoment, Moment, 
 
 rule = RuleSet("two_way", __file__)
 rule.declare("section.toml")
+rule.outline("section_chapter.toml")
 
 
 @rule(GEOMETRY)
@@ -20,9 +21,14 @@ def h_c(t_slab: Length) -> Length:
     return t_slab
 
 
-def _of_pair(term: Expr, sign: Expr) -> Expr:
-    """The sum over the two faces that have the same sign as this one."""
-    return where(sign > 0, total(term, "face", only=sign > 0), total(term, "face", only=sign < 0))
+def _of_partner(term: Expr, same: Expr, other: Expr) -> Expr:
+    """The term of the layer that has this one's sign in `same`, and the opposite in `other`."""
+
+    def among(alike: Expr) -> Expr:
+        first, second = (total(term, "face", only=alike & each) for each in (other < 0, other > 0))
+        return where(other > 0, first, second)
+
+    return where(same > 0, among(same > 0), among(same < 0))
 
 
 @rule(GEOMETRY, when=when(is_inner=False))
@@ -31,18 +37,23 @@ def c_face__outer(c_nom: Length) -> Length:
 
 
 @rule(GEOMETRY, when=when(is_inner=True))
-def c_face__inner(c_nom: Length, d_bar_face: Length, side: Ratio) -> Length:
-    return c_nom + _of_pair(d_bar_face, side) - d_bar_face
+def c_face__inner(c_nom: Length, d_bar_outer: Length) -> Length:
+    return c_nom + d_bar_outer
+
+
+@rule(GEOMETRY, when=when(is_inner=True))
+def d_bar_outer(d_bar_face: Length, side: Ratio, face_direction: Ratio) -> Length:
+    return _of_partner(d_bar_face, side, face_direction)
 
 
 @rule(GEOMETRY)
-def A_s_other__two_way(A_s_face: Area, face_direction: Ratio) -> Area:
-    return _of_pair(A_s_face, face_direction) - A_s_face
+def A_s_other__two_way(A_s_face: Area, face_direction: Ratio, side: Ratio) -> Area:
+    return _of_partner(A_s_face, face_direction, side)
 
 
 @rule(GEOMETRY)
-def d_other__two_way(h_c: Length, d_face: Length, face_direction: Ratio) -> Length:
-    return h_c - (_of_pair(d_face, face_direction) - d_face)
+def d_other__two_way(h_c: Length, d_face: Length, face_direction: Ratio, side: Ratio) -> Length:
+    return h_c - _of_partner(d_face, face_direction, side)
 
 
 @rule(GEOMETRY)

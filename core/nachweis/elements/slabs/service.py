@@ -9,9 +9,9 @@ from nachweis.elements.slabs.bundles import (
     EVERYTHING,
     LoadedPlate,
     Worst,
-    acting,
     combined,
     pulling,
+    shares,
 )
 from nachweis.elements.slabs.numerics.analysis import Envelope
 from nachweis.elements.slabs.shear import shears_of
@@ -76,7 +76,7 @@ class ServiceLoads(Loads):
 
     f_frequent: Array
     f_lasting: Array
-    optional = (*Loads.optional, "f_frequent", "f_lasting")  # type: ignore[assignment]
+    optional = (*Loads.optional, "f_frequent", "f_lasting")
 
     @property
     def frequent(self) -> Search:
@@ -90,7 +90,7 @@ class ServiceLoads(Loads):
 def _by_face(slab: LoadedPlate, search: Search) -> tuple[Array, Array]:
     """Each load's moment and factor, by [face, load]."""
     found = [Worst.of(search, moments) for moments in pulling(slab.solution)]
-    return np.array([each.effects for each in found]), np.array([each.factors for each in found])
+    return np.array([each.acting for each in found]), np.array([each.factors for each in found])
 
 
 @rule.procedure(TWISTING, WORST_PLACE, gives=("m_rare_case", "f_rare"), couples=EVERYTHING)
@@ -132,10 +132,10 @@ def _cycle(effects: Envelope, loads: ServiceLoads, is_cyclic: Array) -> Array:
         return np.zeros((3, len(is_cyclic)))
     factors = np.where(is_cyclic, 1, loads.f_frequent)
     upper, cycling = loads.search(factors, factors, 1, 1), loads.search(is_cyclic, is_cyclic, 0, 0)
-    ranges = sum(acting(cycling(each), each) for each in (effects.high, -effects.low))
+    ranges = sum(shares(cycling(each), each) for each in (effects.high, -effects.low))
     pulled = np.where(combined(upper, effects.high)[..., None] <= 0, 0, ranges)
     highest, widest = Worst.of(upper, effects.high), Worst.at(np.ones_like(pulled), pulled)
-    return np.array([highest.effects, highest.factors, widest.effects])
+    return np.array([highest.acting, highest.factors, widest.effects])
 
 
 @rule.procedure(
@@ -182,7 +182,7 @@ def V_Rd_least__two_way(V_Rd_c: Force) -> Force:
 
 def _either_way(search: Search, effects: Envelope) -> tuple[Array, Array]:
     worst = Worst.of(search, effects.both_ways.high)
-    return worst.effects, worst.factors
+    return worst.acting, worst.factors
 
 
 @rule.procedure(

@@ -9,7 +9,7 @@ from nachweis.elements.slabs.description import SHEARS
 from nachweis.elements.slabs.model import FACES
 from nachweis.elements.slabs.numerics.analysis import SETTLED, Shears
 from nachweis.elements.slabs.numerics.sections import Zones
-from nachweis.elements.slabs.statics import UNSETTLED, WORST_PLACE, harmful
+from nachweis.elements.slabs.statics import UNSETTLED, harmful
 from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method
 from nachweis.plugin.actions import DesignLoads
 from nachweis.plugin.functions import constant, cos, smallest
@@ -18,13 +18,10 @@ from nachweis.plugin.kinds import Flag, Force, Length, LineLoad, Ratio
 rule = RuleSet("two_way", __file__)
 rule.declare("shear.toml")
 
-SECTIONS = method(
-    "Shear from d/2 beside supports, and from up to 2 d beside an area that punches",
-    "Querkraft ab d/2 neben Lagern und ab höchstens 2 d neben einer durchstanzenden Fläche",
-)
-BETWEEN = method(
-    "The principal shear lies within 11.25° of a direction that is read",
-    "Die Hauptquerkraft weicht höchstens 11,25° von einer abgelesenen Richtung ab",
+SECTIONS = method("Shear on sections", "Querkraft in Schnitten")
+WORST_SECTION = Text(
+    "The worst section and combination, from d/2 beside supports and from up to 2 d beside an area that punches",
+    "Ungünstigster Schnitt und Kombination, ab d/2 neben Lagern und ab höchstens 2 d neben einer durchstanzenden Fläche",
 )
 
 # Which of the sections' directions count for each of the `SHEARS`.
@@ -59,7 +56,10 @@ def d_least(d_face: Length) -> Length:
 
 
 @rule.procedure(
-    SECTIONS, WORST_PLACE, gives=("v_case", "f_v", "x_v", "y_v", "shear_change"), couples=EVERYTHING
+    SECTIONS,
+    WORST_SECTION,
+    gives=("v_case", "f_v", "x_v", "y_v", "shear_change"),
+    couples=EVERYTHING,
 )
 def worst_shears(
     slab: LoadedPlate, loads: DesignLoads, d_least: Array
@@ -79,8 +79,9 @@ def worst_shears(
     return effects, factors, *places, shears.change
 
 
-@rule(BETWEEN)
+@rule(GEOMETRY)
 def k_between() -> Ratio:
+    """The principal shear lies within this angle of a direction that is read."""
     return 1 / cos(constant("11.25 deg"))
 
 

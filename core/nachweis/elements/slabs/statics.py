@@ -15,10 +15,9 @@ rule.declare("statics.toml")
 rule.declare("limit_states.toml")
 points = RuleSet("slab_points", __file__)
 points.declare("points.toml")
+points.outline("points_chapter.toml")
 
-TWISTING = method(
-    "Moments with the twisting moment, m ± |m_xy|", "Momente mit Drillmoment, m ± |m_xy|"
-)
+TWISTING = method("Moments with twisting", "Momente samt Drillmoment")
 ELEMENTS = Text(
     "Nine-node finite elements, on a grid that is halved until the results settle",
     "Finite Elemente mit neun Knoten; das Netz wird halbiert, bis die Ergebnisse stehen",
@@ -106,6 +105,16 @@ def bed_pressures(slab: LoadedPlate, loads: CharacteristicLoads) -> Array:
             -combined(loads.worst, -each.low).max(),
         )
     return found
+
+
+def sinking(slab: LoadedPlate, loads: CharacteristicLoads) -> Array:
+    """By [x, y]."""
+    return combined(loads.worst, slab.solution.deflections.high)
+
+
+@rule.procedure(COMBINATION, WORST_PLACE, couples=EVERYTHING)
+def w_largest(slab: LoadedPlate, loads: CharacteristicLoads) -> float:
+    return float(sinking(slab, loads).max())
 
 
 @rule.procedure(TWISTING, WORST_PLACE, gives=("m_case", "f_m", "x_m", "y_m"), couples=EVERYTHING)

@@ -7,8 +7,10 @@ from nachweis.plugin.kinds import Choice, Expr, Flag, Force, Length, LineLoad, R
 rule = RuleSet("track", __file__)
 rule.declare("track.toml")
 rule.words("words.toml")
+rule.outline("chapter.toml")
 beside = RuleSet("behind_wall", __file__)
 beside.declare("behind_wall.toml")
+beside.outline("behind_wall_chapter.toml")
 
 ON_RAILS = method("A train on the rails", "Zug auf den Schienen")
 DERAILED = method("A derailed train", "Entgleister Zug")

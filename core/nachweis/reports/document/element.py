@@ -22,7 +22,7 @@ from nachweis.reports.document.tabulation import case_tables
 from nachweis.reports.document.workings import Workings
 from nachweis.reports.document.writer import Writer, worst_status
 from nachweis.results.element import ElementResult
-from nachweis.results.folding import Folding
+from nachweis.results.folding import Folding, is_idle
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -74,7 +74,9 @@ class Chapter:
         writer, outline, named = self._writer, self._outline, self._outline.names()
         results = self._results()
         folding = None if writer.detail == "full" else Folding({*named, *results})
-        roots = [*self._checked(), *(values[0] for values in results.values())]
+        # An element that only gives loads has no governing item, so each of its cases is worked.
+        worked = 1 if self._element.needs_checks else None
+        roots = [*self._checked(), *(e for values in results.values() for e in values[:worked])]
         self._selection = Selection(self._element, roots, folding)
         writer.folded |= self._selection.folded
         self._workings = Workings(writer, self._selection, results, in_parts=not outline.sections)
@@ -109,6 +111,8 @@ class Chapter:
             is_figure = quantity.kind == "number" and quantity.part != "factors"
             if quantity.shown and (is_figure or name in named) and name not in controls:
                 known = [e for e in element.values(name) if e.value is not None and e.branch]
+                if not element.needs_checks and self._writer.detail != "full":
+                    known = [each for each in known if not is_idle(each)]
                 found[name] = sorted(known, key=lambda each: is_aside(each, lead))
         return {name: values for name, values in found.items() if values}
 

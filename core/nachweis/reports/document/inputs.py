@@ -91,7 +91,7 @@ class InputTables:
 def _group(quantity: Quantity) -> str:
     if quantity.key.startswith("{ground}") or quantity.by == ("layer",):
         return "ground"
-    return "loads" if "load" in quantity.by else "system"
+    return "loads" if {"load", "load_part"} & {*quantity.by} else "system"
 
 
 def _tables(

@@ -111,14 +111,17 @@ class Listed:
 
     def _by_item(self, writer: Writer, columns: Sequence[_Column]) -> Tabular:
         style, axes = writer.style, self._listing.rows
-        cells = zip(*(figures(writer, each.values) for each in columns), strict=True)
-        labels = [self._element.labels(item, axes) for item in self._rows]
+        kept = [
+            n for n in range(len(self._rows)) if any(c.values[n].value is not None for c in columns)
+        ]
+        cells = zip(*(figures(writer, [c.values[n] for n in kept]) for c in columns), strict=True)
+        labels = [self._element.labels(self._rows[n], axes) for n in kept]
         rows = []
         for _, alike in groupby(zip(labels, cells, strict=True), lambda e: [*map(reading, e[1])]):
             named, figured = zip(*alike, strict=True)
             rows.append(Row([span(writer, named), *figured[0]]))
         totals = [
-            sum(each.value or 0 for each in c.values if c.quantity.kind == "number")
+            round(sum(each.value or 0 for each in c.values if c.quantity.kind == "number"), 8)
             for c in columns
         ]
         head = capitalised(", ".join(map(style.axis, labels[0])))
@@ -182,8 +185,9 @@ class Listed:
 
 
 def _legend(writer: Writer, columns: Sequence[_Column]) -> Inline:
-    """Of the curves alone: a number has its step above the table, or is an input."""
-    curves = dict.fromkeys(each.quantity for each in columns if each.quantity.over)
+    """Of curves and a procedure's results: any other number has its step above, or is an input."""
+    named = (e for e in columns if e.quantity.over or any(value.procedure for value in e.values))
+    curves = dict.fromkeys(each.quantity for each in named)
     return joined(
         [[symbol_of(symbol_text(e), writer.style), ": ", writer.prose(e.label)] for e in curves]
     )

@@ -29,6 +29,8 @@ from nachweis.results.value import Value
 
 _SINCE = Text("since ", "da ")
 _ONLY = Text("only where ", "nur wo ")
+# Of more inputs than this, the list tells a reader nothing.
+_MOST_INPUTS = 20
 _FROM = Text("from ", "aus ")
 _CONTROL = Text("Control: ", "Kontrolle: ")
 _COMBINATION = Text("Combination: ", "Kombination: ")
@@ -112,7 +114,8 @@ def _procedure(writer: Writer, value: Value) -> Iterator[Inline]:
     symbols = [
         *dict.fromkeys(writer.symbol(e) for e in by_node if e.quantity.kind in ("number", "curve"))
     ]
-    origin = [style(_FROM), joined(symbols, ", ")] if symbols else ""
+    is_listed = 0 < len(symbols) <= _MOST_INPUTS or (symbols and writer.detail == "full")
+    origin = [style(_FROM), joined(symbols, ", ")] if is_listed else ""
     yield joined([with_symbols(style(value.procedure.method), style), origin])
     if control := value.control:
         label = f"{style(_CONTROL)}{style(control.quantity.label)} = "

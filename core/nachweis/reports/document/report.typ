@@ -131,7 +131,7 @@
 #let drawing(node) = layout(room => {
   let picture = bytes(node.svg)
   let width = calc.min(measure(image(picture, format: "svg")).width, room.width)
-  block(width: 100%, figure(image(picture, format: "svg", width: width, alt: node.caption), caption: inline(node.caption)))
+  block(width: 100%, inset: (bottom: 5pt), figure(image(picture, format: "svg", width: width, alt: node.caption), caption: inline(node.caption)))
 })
 
 #let verdict(node) = block(

@@ -84,6 +84,9 @@ class Workings:
         tables = grid(writer, unlisted) if unlisted else []
         listed = self.tabulated | ({each.id for each in unlisted} if tables else set())
         procedure = values[0].procedure
+        # The legend of its table names it, and there is no formula to show.
+        if procedure in self._described and not unlisted and not any(e.override for e in values):
+            return
         for step in steps(writer, values, focus, listed, others):
             notes = () if procedure in self._described else step.notes
             self._described.update(filter(None, [procedure]))

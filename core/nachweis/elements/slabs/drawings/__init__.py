@@ -1,0 +1,1 @@
+"""A slab's drawings: its plan and loads, its results, and its bars."""
