@@ -20,7 +20,7 @@ from nachweis.numerics.slip_circle import (
     sliced_circles,
 )
 
-_ROWS = 10
+_ROWS = 12
 
 
 class Slices(NamedTuple):

@@ -18,6 +18,7 @@ from nachweis.plugin.ground import Ground, unknown_ground
 from nachweis.plugin.terrain import TerrainPoints, terrain_curve
 
 FORMS = [("ground", "actions", *TOPICS, "earthquake")]
+_MOST_LAYERS = 30
 _OWN_LOADS = ("own_weight", "earthquake")
 
 
@@ -44,6 +45,9 @@ class Slope(Element):
             yield Problem("The terrain is level.", remedy, "terrain")
         if not ground:
             return
+        if (count := len(ground.layers)) > _MOST_LAYERS:
+            cause = f"The ground has {count} layers, and a slope takes at most {_MOST_LAYERS}."
+            yield Problem(cause, "Join the layers that are alike.", "ground")
         if max(depths) > ground.bottom:
             cause = f"The terrain goes down to {max(depths):g} m, but the ground ends at {ground.bottom:g} m."
             yield Problem(
