@@ -1,6 +1,6 @@
 """Shaped ground with surcharges and an earthquake, and its overall stability."""
 
-from nachweis.drawing.earthwork import ground_in_section, slip_lines
+from nachweis.drawing.earthwork import ground_in_section, worst_block_drawn, worst_circle_drawn
 from nachweis.geotechnics.drainage import describe_drainage
 from nachweis.geotechnics.earthwork.model import (
     TOPICS,
@@ -12,5 +12,6 @@ from nachweis.geotechnics.earthwork.model import (
 
 __all__ = [
     "TOPICS", "Earthquake", "Surcharge", "describe_drainage",
-    "ground_in_section", "slip_lines", "surcharge_inputs", "surcharge_problems",
+    "ground_in_section", "surcharge_inputs", "surcharge_problems",
+    "worst_block_drawn", "worst_circle_drawn",
 ]  # fmt: skip

@@ -3,23 +3,29 @@
 from collections.abc import Iterator
 
 from nachweis.plugin import RuleSet, Text
-from nachweis.plugin.bearing import failure_outline
+from nachweis.plugin.bearing import draw_failure, failure_outline
 from nachweis.plugin.drawing import (
     CONCRETE,
     GREY,
     INK,
     RED,
     Box,
+    Canvas,
     Drawing,
     Strata,
     Subject,
     View,
     arc,
+    dimension,
+    level,
+    load_cases,
 )
 
-rule = RuleSet("footing")
+rule = RuleSet("footing", __file__)
+rule.outline("chapter.toml")
 
 _SECTION = Text("Section along y", "Schnitt in y")
+_SECTION_AND_PLAN = Text("Section along y, and plan", "Schnitt in y und Grundriss")
 _FIGURE = Text(
     "The failure figure of the governing bearing check, across the shorter side of the effective area",
     "Grundbruchfigur des maßgebenden Nachweises, quer zur kürzeren Seite der Ersatzfläche",
@@ -32,10 +38,10 @@ _PALE_RED = "#f6d9d6"
 
 
 def _in_ground(
-    subject: Subject, side: float, axis: str, left: float, right: float, depth: float
+    subject: Subject, side: float, axis: str, left: float, right: float, depth: float, room: float
 ) -> View:
     """The layers, and the footing with that side across the sheet."""
-    view = View.fitting((right - left, depth), (330, 230))
+    view = View.fitting((right - left, depth), (room, 190))
     strata, canvas = Strata(subject, view, left, right, depth), view.canvas
     strata.draw()
     base, floor = subject.get("z_base"), subject.get("z_front") or 0.0
@@ -57,19 +63,50 @@ def _in_ground(
 
 @rule.drawing("inputs")
 def section(subject: Subject) -> Iterator[Drawing]:
-    width, base = subject.get("B"), subject.get("z_base")
-    view = _in_ground(subject, width, "y", -2 * width, 2 * width, base + 2 * width)
-    sizes = [
-        (name, size)
-        for name in ("B", "L_base", "z_base", "t_footing")
-        if (size := subject.get(name))
-    ]
-    view.canvas.label(view(0, base), subject.all_stated(sizes), (0, 1))
+    width, base, style = subject.get("B"), subject.get("z_base"), subject.style
+    half, is_strip = width / 2, subject.get("shape") == "strip"
+    view = _in_ground(subject, width, "y", -3 * half, 3 * half, base + 1.5 * width, 190)
+    view.measure((-half, base), (half, base), style, -12)
+    if thickness := subject.get("t_footing"):
+        view.measure((-half, base), (-half, base - thickness), style, 8)
+    level(view.canvas, view(1.25 * half, base), subject.depth(base))
     if slope := subject.get("beta_front"):
-        view.canvas.label(view(1.3 * width, 0), subject.stated("beta_front", slope), (0, -1))
-    view.scale_bar(subject.style, view(-2 * width, 0)[0])
-    caption = subject.style(_SECTION)
+        view.canvas.label(view(width, 0), subject.stated("beta_front", slope), (0, -1))
+    if is_strip and (wall := subject.get("b_column")):
+        y, top = subject.get("y_column") or 0.0, -0.08 * (base + 1.5 * width)
+        view.measure((y - wall / 2, top), (y + wall / 2, top), style, 6)
+    if not is_strip:
+        _in_plan(subject, view.canvas, view(3 * half, 0)[0] + 135)
+    caption = style(_SECTION if is_strip else _SECTION_AND_PLAN)
     yield view.canvas.svg(caption), caption
+
+
+def _in_plan(subject: Subject, canvas: Canvas, left: float) -> None:
+    """The base and its column with their sizes, to a scale of its own."""
+    b = subject.get("B")
+    a = subject.get("L_base") or b
+    scale, wide = 100 / max(a, b), subject.get("b_column") or subject.get("D_column")
+    parts = [(0.0, 0.0, a, b, subject.get("shape") == "round", 10)]
+    if wide:
+        x, y = (subject.get(f"{axis}_column") or 0.0 for axis in "xy")
+        parts.append(
+            (x, y, subject.get("a_column") or wide, wide, bool(subject.get("D_column")), 5)
+        )
+    for x, y, length, width, is_round, offset in parts:
+        x, y = left + (a / 2 + x) * scale, 15 + (b / 2 - y) * scale
+        box = Box(x - length * scale / 2, y - width * scale / 2, x + length * scale / 2, y + width * scale / 2)  # fmt: skip
+        if is_round:
+            canvas.circle((x, y), width * scale / 2, CONCRETE)
+        else:
+            canvas.rectangle(box, CONCRETE)
+            dimension(canvas, (box.right, box.top), (box.right, box.bottom), subject.length(width), offset)  # fmt: skip
+        dimension(canvas, (box.left, box.top), (box.right, box.top), subject.length(length), offset)
+    View(canvas, 1).compass((left, 50 + b * scale), "x", "y", is_up=True)
+
+
+@rule.drawing("inputs")
+def loads(subject: Subject) -> Iterator[Drawing]:
+    yield from load_cases(subject, {"x": "x_V", "y": "y_V"})
 
 
 @rule.drawing("results")
@@ -86,20 +123,8 @@ def failure_figure(subject: Subject) -> Iterator[Drawing]:
         return
     xs, depths = zip(*figure, strict=True)
     left, right = min(*xs, -side / 2) - side / 2, max(*xs, side / 2) + side / 2
-    view = _in_ground(subject, side, axis, left, right, max(depths) + side / 2)
-    base, level = subject.get("z_base"), figure[0][1]
-    view.canvas.line([view(*each) for each in (*figure, figure[0])], RED, 1.1)
-    half = subject.get("b_eff", item) / 2
-    for edge in (e - half, e + half) if level > base else ():
-        view.canvas.line([view(edge, base), view(edge, level)], RED, 0.8, "3 2")
-    tip = view(e, base)
-    view.canvas.arrow(
-        (tip[0] - 34 * towards * (subject.get("tan_delta", item) or 0), tip[1] - 34), tip, RED
-    )
-    soil = [(name, subject.get(name, item) or 0.0) for name in ("b_eff", "phi_m", "c_m")]
-    view.canvas.label(
-        view(*max(figure, key=lambda each: each[1])), subject.all_stated(soil), (0, 1), RED
-    )
+    view = _in_ground(subject, side, axis, left, right, max(depths) + side / 2, 330)
+    draw_failure(subject, view, item, e, towards)
     view.scale_bar(subject.style, view(left, 0)[0])
     caption = subject.style(_FIGURE)
     yield view.canvas.svg(caption), caption

@@ -1,18 +1,12 @@
-"""A slope is an earthwork without a structure: here are its loads, its limits and its drawings."""
-
-from collections.abc import Iterator
+"""A slope is an earthwork without a structure: here are its loads and its limits."""
 
 from nachweis.plugin import GEOMETRY, Curve, RuleSet, Text, has
-from nachweis.plugin.drawing import Drawing, Subject
-from nachweis.plugin.earthwork import ground_in_section, slip_lines
 from nachweis.plugin.functions import given, total
 from nachweis.plugin.kinds import Angle, Choice, Flag, Length, LineLoad, Stress
 from nachweis.plugin.stability import BISHOP
 
 rule = RuleSet("slope", __file__)
 rule.declare("slope.toml")
-
-_SECTION = Text("Section through the slope", "Schnitt durch die Böschung")
 
 
 @rule.procedure(GEOMETRY, Text("The terrain as given", "Gelände laut Eingabe"))
@@ -56,17 +50,3 @@ def lacks_undrained(soil: Choice, c_u: Stress, phi: Angle, l_reach: Length) -> F
 )
 def undrained_loading(lacks_undrained: Flag, z_crest: Length, p: Stress, V_line: LineLoad) -> Flag:
     return lacks_undrained & ((z_crest < 0) | (total(given(p) | given(V_line), "load") > 0))
-
-
-@rule.drawing("inputs")
-def in_section(subject: Subject) -> Iterator[Drawing]:
-    terrain, height = subject.get("terrain"), subject.get("z_foot") - subject.get("z_crest")
-    left, right = terrain.x[0] - height / 2, terrain.x[-1] + height / 2
-    view = ground_in_section(subject, left, right, subject.get("z_foot") + height / 2)
-    caption = subject.style(_SECTION)
-    yield view.canvas.svg(caption), caption
-
-
-@rule.drawing("results")
-def worst_slip_lines(subject: Subject) -> Iterator[Drawing]:
-    yield from slip_lines(subject)

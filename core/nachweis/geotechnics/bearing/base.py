@@ -14,6 +14,7 @@ from nachweis.language.source import GEOMETRY
 rule = RuleSet("spread_base", __file__)
 rule.declare("quantities.toml")
 rule.words("words.toml")
+rule.outline("chapter.toml")
 pad, strip = RuleSet("pad_base", __file__), RuleSet("strip_base")
 pad.declare("forces.toml")
 strip.quantities += (

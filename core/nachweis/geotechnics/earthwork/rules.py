@@ -18,6 +18,7 @@ rule = RuleSet("earthwork", __file__)
 rule.declare("quantities.toml")
 rule.declare("slices.toml")
 rule.words("words.toml")
+rule.outline("chapter.toml")
 
 
 @rule(GEOMETRY, when=~when(element="earthquake"))
