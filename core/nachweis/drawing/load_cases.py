@@ -61,7 +61,7 @@ def load_cases(subject: Subject, names: Mapping[str, str] | None = None) -> Iter
         for number, plane in enumerate(planes):
             _pictogram(canvas, (x + 34 + 62 * number, y + 32), plane, cases[load])
         for number, words in enumerate(lines):
-            canvas.text((x, y + 66 + 10 * number), words, (1, 0), GREY if number else INK)
+            canvas.text((x, y + 71 + 10 * number), words, (1, 0), GREY if number else INK)
         x += width
     hidden = len(cases) - len(shown)
     caption = subject.style(_SOME.fill(caption=_CAPTION, count=hidden) if hidden else _CAPTION)

@@ -86,6 +86,7 @@ class Style:
             return text
         parts = tuple((name, self._part(name, part)) for name, part in text.parts)
         en, de = (_raised(each).replace("} deg", "}°") for each in (text.en, text.de))
+        de = re.sub(r"(?<=\d),(?=\d)", self.decimal_mark, de)
         if ("unit", "") in parts:
             en, de = (each.replace(" {unit}", "") for each in (en, de))
         return replace(text, en=en, de=self.spelling(de), parts=parts)
@@ -122,7 +123,8 @@ class Style:
         """With the same decimals throughout, so that they line up."""
         shown = [to_digits(each, is_typed=is_typed) for each in numbers]
         sizes = [abs(each) for each in shown if math.isfinite(each) and each]
-        if any(not 1e-6 <= each < 1e12 for each in sizes):
+        # Beside much larger results, a tiny one reads as 0.
+        if any(not 1e-6 <= each < 1e12 for each in (sizes if is_typed else sorted(sizes)[-1:])):
             return [self.number(each) for each in shown]
         decimals = max((len(rounded(each, 12).partition(".")[2]) for each in sizes), default=0)
         if sizes and not is_typed:
@@ -158,10 +160,13 @@ class Style:
         return self.word(name, "axes")
 
     def item(self, axis: str, label: str) -> str:
-        """Most items have the user's own names. The words for `strut *` serve "strut A" too."""
+        """Most items have the user's own names. `strut *` serves "strut A" too, and `* reversed` a suffix."""
         known, (first, _, rest) = self.glossary[f"items.{axis}"], label.partition(" ")
         if rest and (entry := known.get(f"{first} *")):
             return f"{self.spelling(entry[self.language])} {rest}"
+        start, _, last = label.rpartition(" ")
+        if start and (entry := known.get(f"* {last}")):
+            return f"{self.item(axis, start)} {self.spelling(entry[self.language])}"
         if rest and label not in known:
             # A load from another element is named after that, and keeps its `handed` words.
             words = (

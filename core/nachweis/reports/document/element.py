@@ -52,6 +52,7 @@ class Chapter:
         lead = max((each.governing for each in proper), key=Check.severity, default=None)
         self._lead = _lead_item(element, lead, [each.governing for each in proper])
         self._gallery = Gallery(writer, element)
+        self._noted: set[str] = set()
         sets = (
             each for each in writer.calculation.rulebook.rule_sets if each.topic in element.topics
         )
@@ -114,7 +115,10 @@ class Chapter:
                 if not element.needs_checks and self._writer.detail != "full":
                     known = [each for each in known if not is_idle(each)]
                 found[name] = sorted(known, key=lambda each: is_aside(each, lead))
-        return {name: values for name, values in found.items() if values}
+        is_full = self._writer.detail == "full"
+        return {
+            n: each for n, each in found.items() if any(is_full or not is_idle(e) for e in each)
+        }
 
     def _labels(self, item: Item) -> dict[str, str]:
         """On the axes that the checks vary by."""
@@ -162,7 +166,10 @@ class Chapter:
         later = (e for parts in section.each.values() for e in parts if isinstance(e, Listing))
         parts = [*section.parts, *(name for listing in later for name in listing.columns)]
         blocks = [*self._parts(parts, self._lead, focus)]
-        blocks[:0] = self._focus_note(focus)
+        # The note holds for the sections that follow.
+        if not self._noted >= (axes := self._workings.axes & focus.keys()):
+            blocks[:0] = self._focus_note(focus)
+            self._noted |= axes
         for axis, repeated in section.each.items():
             for item in self._passages(axis):
                 passage = list(self._parts(repeated, item, focus, is_repeated=True))

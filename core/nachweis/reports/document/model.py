@@ -177,3 +177,18 @@ def joined(parts: Sequence[Inline], separator: str = "; ") -> list[Inline]:
 def paragraphs(text: str) -> list[Paragraph]:
     """An author's text. An empty line parts its paragraphs, and other line breaks stay."""
     return [Paragraph(each.strip()) for each in re.split(r"\n\s*\n", text) if each.strip()]
+
+
+def unlinked(inline: Inline) -> object:
+    """What a reader sees of it, to compare by."""
+    match inline:
+        case Math():
+            return inline.kind, inline.text, unlinked(inline.parts)
+        case Equation():
+            return unlinked(inline.sides)
+        case Span():
+            return unlinked(inline.content), inline.look
+        case str() | Bar():
+            return inline
+    parts = tuple(unlinked(each) for each in inline if each)
+    return parts[0] if len(parts) == 1 else parts

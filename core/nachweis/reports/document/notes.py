@@ -13,7 +13,7 @@ from nachweis.language.text import Text
 from nachweis.language.units import unit
 from nachweis.reports.document import arithmetic
 from nachweis.reports.document.lookups import key_word
-from nachweis.reports.document.model import Equation, Inline, joined
+from nachweis.reports.document.model import Equation, Inline, joined, unlinked
 from nachweis.reports.document.notation import (
     NO,
     YES,
@@ -73,19 +73,7 @@ def notes(
         is_company = first.plugin not in writer.calculation.rulebook.norms
         if is_company or writer.detail == "full":
             yield style(_REPLACES.fill(plugin=first.plugin, other=first.branch.rule.replaces))
-    said = [list(_circumstances(writer, each, in_full)) for each in values if each.working]
-    for at, own in enumerate(said):
-        for note in (each for each in own if not any(each in earlier for earlier in said[:at])):
-            items = [
-                writer.items(v, focus) or writer.items(v)
-                for v, its in zip(values, said, strict=True)
-                if note in its
-            ]
-            yield (
-                [f"{' / '.join(items)}: ", note]
-                if len(items) < len(values) and any(items)
-                else note
-            )
+    yield from _shared_circumstances(writer, values, focus, in_full)
     is_formula = first.quantity.kind not in ("flag", "text") and not is_bookkeeping(first)
     if first.working and (in_full or is_formula):
         yield from _filters(writer, first, in_full)
@@ -94,6 +82,22 @@ def notes(
             yield style(_COMBINATION) + writer.combination(check)
         if check.reason:
             yield writer.prose(check.reason)
+
+
+def _shared_circumstances(
+    writer: Writer, values: Sequence[Value], focus: Mapping[str, str], in_full: bool
+) -> Iterator[Inline]:
+    """Each once, with its items unless it holds for all."""
+    said: dict[object, tuple[Inline, list[str]]] = {}
+    for value in (each for each in values if each.working):
+        item = writer.items(value, focus) or writer.items(value)
+        for note in _circumstances(writer, value, in_full):
+            said.setdefault(unlinked(note), (note, []))[1].append(item)
+    for note, items in said.values():
+        if len(items) >= len(values) or not any(items):
+            yield note
+        elif unlinked(note) != unlinked(items):
+            yield [f"{' / '.join(items)}: ", note]
 
 
 def _override(writer: Writer, value: Value) -> Inline:

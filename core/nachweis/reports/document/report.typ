@@ -85,8 +85,11 @@
       set text(size: 9pt)
       set text(top-edge: "bounds", bottom-edge: "bounds")
       let lines = node.lines.map(each => text(hyphenate: false, box(height: 6pt) + inline(each)))
-      // The notes run on behind the last line.
-      if node.notes != () { lines.at(-1) += h(0.6em) + " " + small(node.notes.map(inline).join(" – ")) }
+      // The notes run on behind the last line, except behind a verdict.
+      if node.notes != () {
+        let notes = small(node.notes.map(inline).join(" – "))
+        if is-check { lines.push(notes) } else { lines.at(-1) += h(0.6em) + " " + notes }
+      }
       stack(spacing: 4pt, ..lines.map(each => par(leading: 3pt, each)))
     },
     text(size: 7.5pt, fill: grey, hyphenate: false, par(leading: 0.4em, {

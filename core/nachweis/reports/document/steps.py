@@ -11,7 +11,8 @@ from itertools import groupby
 
 import numpy as np
 
-from nachweis.language.expression import Apply, Expr, Name, Number
+from nachweis.engine.frame import moved
+from nachweis.language.expression import Apply, Expr, Name, Number, Over
 from nachweis.language.operations import evaluated
 from nachweis.language.printing import plain
 from nachweis.language.quantity import Curve
@@ -23,7 +24,7 @@ from nachweis.reports.document.model import Inline, Math, Span, WorkedStep, join
 from nachweis.reports.document.notation import equation, fenced, is_short, row, symbol_of
 from nachweis.reports.document.notes import is_bookkeeping, notes, printable
 from nachweis.reports.document.writer import Writer
-from nachweis.results.folding import is_by_method
+from nachweis.results.folding import is_by_method, is_idle
 from nachweis.results.value import Value
 from nachweis.results.verdict import Check
 
@@ -84,8 +85,14 @@ def _is_copy(writer: Writer, value: Value) -> bool:
 
 
 def _example(values: Sequence[Value], focus: Mapping[str, str]) -> Value:
-    """The largest makes a better example than one that is all zeros."""
-    return max(values, key=lambda each: (not is_aside(each, focus), _size(each)))
+    """One with few zeros among its numbers makes the best example, and of those the largest."""
+    is_few = len(values) <= _LISTED_IN_FULL and values[0].working is not None
+
+    def rank(value: Value) -> tuple[bool, bool, int, float]:
+        zeros = sum(map(is_idle, value.inputs)) if is_few else 0
+        return not is_aside(value, focus), _size(value) > 0, -zeros, _size(value)
+
+    return max(values, key=rank)
 
 
 def _size(value: Value) -> float:
@@ -186,9 +193,33 @@ def _names(writer: Writer, values: Sequence[Value], focus: Mapping[str, str]) ->
         axes = ", ".join(writer.style.axis(each) for each in varying if each not in focus)
         every = writer.style(EVERY.fill(axes=axes)) if axes else ""
         return ", ".join(filter(None, [fixed, every]))
+    by_axis = {a: list(dict.fromkeys(e.labels[a] for e in values)) for a in values[0].labels}
+    if len(values) == math.prod(map(len, by_axis.values())) <= _LISTED_ITEMS:
+        told = (a for a, labels in by_axis.items() if labels != [focus.get(a)])
+        return "; ".join(", ".join(writer.style.item(a, e) for e in by_axis[a]) for a in told)
     names = [writer.items(each, focus) or writer.items(each) for each in values[:_LISTED_ITEMS]]
     separator = " / " if any(", " in name for name in names) else ", "
     return separator.join(names + ["…"] * (len(values) > _LISTED_ITEMS))
+
+
+def _is_uniform(value: Value, axis: str) -> bool:
+    """Whether it has one figure all along a short axis."""
+    at, items = next((n, each.items) for n, each in enumerate(value.axes) if each.name == axis)
+    every = (value.beside(value.node, moved(value.item, at, n)) for n in range(len(items)))
+    is_short_list = not value.quantity.over and len(items) <= _LISTED_IN_FULL
+    return is_short_list and all(each.figure == value.figure for each in every)
+
+
+def without_repeats(values: Sequence[Value], focus: Mapping[str, str]) -> list[Value]:
+    """Where all piles have the same figure, the one in focus stands for them."""
+    own = [each.labels for each in values if not is_aside(each, focus)]
+
+    def repeats(value: Value) -> bool:
+        aside = {a: focus[a] for a, label in value.labels.items() if focus.get(a, label) != label}
+        is_twin = len(aside) == 1 and {**value.labels, **aside} in own
+        return is_twin and not value.override and _is_uniform(value, *aside)
+
+    return [each for each in values if not repeats(each)]
 
 
 def _listed(writer: Writer, values: Sequence[Value], focus: Mapping[str, str]) -> list[Inline]:
@@ -275,6 +306,9 @@ def _weighted(reading: Reading) -> Expr:
 
 def _is_count(value: Value) -> bool:
     """Of the items for which something holds: its result says all."""
+    match value.working and value.working.formula:
+        case Over("sum", _, Apply("given")):
+            return True
     return bool(value.inputs) and all(each.quantity.kind == "flag" for each in value.inputs)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -34,13 +35,18 @@ RESULT = Text("Result", "Ergebnis")
 def figures(writer: Writer, values: Sequence[Value]) -> list[Inline]:
     """One column of a table, without the unit."""
     known = [e for e in values if isinstance(e.value, float) and e.quantity.kind == "number"]
+    # An infinite length is the distance to something that is not there.
+    absent = {e for e in known if math.isinf(e.value) and e.quantity.display == "m"}
+    known = [each for each in known if each not in absent]
     numbers = [each.value / each.quantity.unit.factor for each in known]
     texts = writer.style.column(numbers, is_typed=all(map(is_typed, known)))
     cells = {
         each: Span(text, "open" if each.override else "", writer.link(each))
         for each, text in zip(known, texts, strict=True)
     }
-    return [cells.get(e) or ("–" if e.value is None else writer.words(e)) for e in values]
+    return [
+        cells.get(e) or ("–" if e.value is None or e in absent else writer.words(e)) for e in values
+    ]
 
 
 def without_empty_columns(table: Tabular) -> Tabular:

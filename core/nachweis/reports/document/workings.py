@@ -13,7 +13,7 @@ from nachweis.language.table import Lookup
 from nachweis.language.text import Text
 from nachweis.reports.document.model import Block, Subheading
 from nachweis.reports.document.selection import Selection
-from nachweis.reports.document.steps import steps
+from nachweis.reports.document.steps import steps, without_repeats
 from nachweis.reports.document.tabulation import grid, matrix
 from nachweis.reports.document.writer import Writer
 from nachweis.results.value import Value
@@ -74,15 +74,21 @@ class Workings:
 
     def _node(self, node: str, focus: Mapping[str, str]) -> Iterator[Block]:
         writer, values = self._writer, self._selection.worked(node)
+        is_full = writer.detail == "full"
+        values = values if is_full else without_repeats(values, focus)
         self.axes.update(axis for each in values for axis in each.labels)
         others = (
             [e for e in self._results.get(node, ()) if e not in values]
-            if self._is_result(node)
+            if self._is_result(node) and not values[0].quantity.over
             else []
         )
+        others = others if is_full else without_repeats([*values, *others], focus)[len(values) :]
         unlisted = [each for each in (*values, *others) if each.id not in self.tabulated]
         tables = grid(writer, unlisted) if unlisted else []
         listed = self.tabulated | ({each.id for each in unlisted} if tables else set())
+        is_in_table = any(each.id in self.tabulated for each in values)
+        if not is_in_table and not tables and (tables := matrix(writer, values[0], focus)):
+            listed |= {each.id for each in unlisted}
         procedure = values[0].procedure
         # The legend of its table names it, and there is no formula to show.
         if procedure in self._described and not unlisted and not any(e.override for e in values):
@@ -90,9 +96,11 @@ class Workings:
         for step in steps(writer, values, focus, listed, others):
             notes = () if procedure in self._described else step.notes
             self._described.update(filter(None, [procedure]))
+            if is_in_table and values[0].quantity.over and len(values) == 1 and not notes:
+                continue
             yield replace(step, notes=notes, is_brief=self._is_figure(node) and len(values) == 1)
-        if not any(each.id in self.tabulated for each in values):
-            yield from tables or matrix(writer, values[0], focus)
+        if not is_in_table:
+            yield from tables
 
     def _is_result(self, node: str) -> bool:
         """Whether it is worked for its own sake alone. The others have their checks' tables."""

@@ -116,7 +116,7 @@ class Writer:
         return Span(self.figure(value).text, link=self.link(value))
 
     def column_head(self, quantity: Quantity) -> Inline:
-        if quantity.kind != "number":
+        if quantity.kind not in ("number", "curve"):
             return self.style(quantity.label)
         unit = f"\n[{self.style.unit(quantity.display)}]" if quantity.display else ""
         return [symbol_of(symbol_text(quantity), self.style), unit]
