@@ -86,7 +86,7 @@ def f_up(f_up: Ratio, f_dst: Ratio, load_kind: Choice) -> Ratio:
 def F_dst_d(
     gamma_G_dst: Ratio, F_t_G_k: Force, f_dst: Ratio, N_k: Force, load_kind: Choice
 ) -> Force:
-    return gamma_G_dst * F_t_G_k + total(-f_dst * N_k, "load", only=~load_kind.is_in("permanent"))
+    return gamma_G_dst * F_t_G_k - total(f_dst * N_k, "load", only=~load_kind.is_in("permanent"))
 
 
 @rule(NO_PSI, replaces="nachweis")

@@ -14,7 +14,18 @@ from nachweis.plugin.functions import (
     verify,
     where,
 )
-from nachweis.plugin.kinds import Angle, Area, Check, Force, Length, Moment, Ratio, Stress, Volume
+from nachweis.plugin.kinds import (
+    Angle,
+    Area,
+    Check,
+    Flag,
+    Force,
+    Length,
+    Moment,
+    Ratio,
+    Stress,
+    Volume,
+)
 from nachweis_common import piles as common
 from nachweis_din1054_1976.documents import DIN_1054, DIN_4014, MAST_DESIGN
 
@@ -54,18 +65,23 @@ def delta_p_ratio(phi_p: Angle) -> Ratio:
 
 
 @rule(COULOMB)
-def K_ph(phi_p: Angle, delta_p_ratio: Ratio) -> Ratio:
+def delta_pile(delta_p_ratio: Ratio, phi_p: Angle) -> Angle:
+    return abs(delta_p_ratio) * phi_p
+
+
+@rule(COULOMB)
+def K_ph(phi_p: Angle, delta_p_ratio: Ratio, delta_pile: Angle) -> Ratio:
     too_rough = unknown(
         "Plane slip surfaces do not hold for wall friction with phi above 35 degrees: set lateral.delta_p = 0.",
         "Ebene Gleitflächen gelten mit Wandreibung nicht für phi über 35 Grad: lateral.delta_p = 0 setzen.",
     )
-    coefficient = coulomb(phi_p, -delta_p_ratio * phi_p, passive=True)
+    coefficient = coulomb(phi_p, delta_pile, passive=True)
     return where((phi_p > constant("35 deg")) & (delta_p_ratio < 0), too_rough, coefficient)
 
 
 @rule(COULOMB)
-def K_ah(phi_p: Angle, delta_p_ratio: Ratio) -> Ratio:
-    return coulomb(phi_p, -delta_p_ratio * phi_p)
+def K_ah(phi_p: Angle, delta_pile: Angle) -> Ratio:
+    return coulomb(phi_p, delta_pile)
 
 
 @rule(COULOMB)
@@ -111,13 +127,16 @@ rule(SUPPORT)(common.earth_support)
 
 
 @group(GROUP)
-def alpha_L(a_L: Length, b: Length) -> Ratio:
-    return TABLES["behind"](spacing=a_L / b)
+def alpha_L(is_behind: Flag, a_L: Length, b: Length) -> Ratio:
+    return where(is_behind, TABLES["behind"](spacing=a_L / b), 1)
 
 
 @group(GROUP)
-def alpha_Q(a_Q_near: Length, a_Q_far: Length, b: Length) -> Ratio:
-    return minimum(TABLES["outer"](spacing=a_Q_near / b), TABLES["inner"](spacing=a_Q_far / b))
+def alpha_Q(
+    is_beside: Flag, is_between: Flag, a_Q_near: Length, a_Q_far: Length, b: Length
+) -> Ratio:
+    outer, inner = TABLES["outer"](spacing=a_Q_near / b), TABLES["inner"](spacing=a_Q_far / b)
+    return where(is_between, minimum(outer, inner), where(is_beside, outer, 1))
 
 
 group(GROUP, when=when(group_reduction=True))(common.alpha_group)

@@ -239,7 +239,7 @@ def bearing_layer(t_below_min: Length, t_below: Length) -> Check:
 def _between(low: str, size: Expr, high: str) -> Expr:
     """Verified against the nearer limit."""
     least, most = constant(low), constant(high)
-    return where(size * size < least * most, verify(least, size), verify(size, most))
+    return where(least / size > size / most, verify(least, size), verify(size, most))
 
 
 @rule(DRIVEN, when=concrete)

@@ -3,7 +3,7 @@
 from nachweis.plugin import Document, RuleSet, method, when
 from nachweis.plugin.earth_pressure import pregl_on_surcharge, pregl_on_weight, rankine_passive
 from nachweis.plugin.functions import cos, minimum, sqrt, tan, where
-from nachweis.plugin.kinds import Angle, Expr, Length, Ratio
+from nachweis.plugin.kinds import Angle, Expr, Flag, Length, Ratio
 from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT
 
@@ -86,13 +86,16 @@ def b_pc_u(b: Length, t_support: Length) -> Length:
 
 
 @group(GROUP)
-def alpha_L(a_L: Length, b: Length) -> Ratio:
-    return TABLES["behind"](spacing=a_L / b)
+def alpha_L(is_behind: Flag, a_L: Length, b: Length) -> Ratio:
+    return where(is_behind, TABLES["behind"](spacing=a_L / b), 1)
 
 
 @group(GROUP)
-def alpha_Q(a_Q_near: Length, a_Q_far: Length, b: Length) -> Ratio:
-    return minimum(TABLES["outer"](spacing=a_Q_near / b), TABLES["inner"](spacing=a_Q_far / b))
+def alpha_Q(
+    is_beside: Flag, is_between: Flag, a_Q_near: Length, a_Q_far: Length, b: Length
+) -> Ratio:
+    outer, inner = TABLES["outer"](spacing=a_Q_near / b), TABLES["inner"](spacing=a_Q_far / b)
+    return where(is_between, minimum(outer, inner), where(is_beside, outer, 1))
 
 
 group(GROUP, when=reduced)(common.alpha_group)

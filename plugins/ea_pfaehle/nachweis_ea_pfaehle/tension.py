@@ -1,6 +1,6 @@
 """Tension piles: the soil that hangs on them, and when the tables hold for them."""
 
-from nachweis.plugin import Array, RuleSet, Text, method, when
+from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method, when
 from nachweis.plugin.functions import (
     atan,
     constant,
@@ -15,7 +15,7 @@ from nachweis.plugin.functions import (
     verify,
     where,
 )
-from nachweis.plugin.ground import stress_at
+from nachweis.plugin.ground import EFFECTIVE_STRESS, weight_between
 from nachweis.plugin.kinds import Angle, Area, Check, Flag, Force, Length, Ratio, Stress, UnitWeight
 from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT, experience, micropile
 
@@ -57,7 +57,8 @@ def r_cone(cone_slope: Array, z_1: Array, z_3: Array) -> Array:
 
 @rule(LAYERED)
 def phi_z(cone_slope: Ratio, z_1: Length, z_3: Length) -> Angle:
-    return atan(total(cone_slope * (z_3 - z_1), "layer") / total(z_3 - z_1, "layer"))
+    length = total(z_3 - z_1, "layer", only=z_3 > z_1)
+    return atan(total(cone_slope * (z_3 - z_1), "layer") / length)
 
 
 @rule(BLOCK)
@@ -96,22 +97,37 @@ def h_cone(r_corner: Length, r_cone: Length, cone_slope: Ratio, z_1: Length, z_3
     return where(r_cone < r_corner, minimum(z_3 - z_1, (r_corner - r_cone) / cone_slope), 0)
 
 
+@rule(LAYERED)
+def r_upper(r_cone: Length, cone_slope: Ratio, h_cone: Length) -> Length:
+    return r_cone + cone_slope * h_cone
+
+
+@rule(LAYERED)
+def h_missing(h_cone: Length, r_cone: Length, r_upper: Length, r_corner: Length) -> Length:
+    return h_cone * (1 - (r_cone**2 + r_cone * r_upper + r_upper**2) / (3 * r_corner**2))
+
+
 @rule(BLOCK)
-def z_block(
-    z_toe: Length, h_cone: Length, r_cone: Length, cone_slope: Ratio, r_corner: Length
-) -> Length:
+def z_block(z_toe: Length, h_cone: Length, h_missing: Length) -> Length:
     """In one soil the cone takes two thirds of its height, which is the usual formula."""
-    upper = r_cone + cone_slope * h_cone
-    filled = (r_cone**2 + r_cone * upper + upper**2) / (3 * r_corner**2)
-    return z_toe - total(h_cone * (1 - filled), "layer", only=h_cone > 0)
+    return z_toe - total(h_missing, "layer", only=h_cone > 0)
+
+
+@rule(GEOMETRY)
+def z_hanging(z_block: Length, z_1: Length, z_bottom: Length) -> Length:
+    return maximum(minimum(z_block, z_bottom), z_1)
+
+
+@rule(EFFECTIVE_STRESS)
+def g_hanging(
+    z_1: Length, z_hanging: Length, z_w: Length, gamma: UnitWeight, gamma_buoyant: UnitWeight
+) -> Stress:
+    return where(z_hanging > z_1, weight_between(z_1, z_hanging, z_w, gamma, gamma_buoyant), 0)
 
 
 @rule(BLOCK)
-def G_E_k(
-    eta_z: Ratio, l_z_a: Length, l_z_b: Length, z_block: Length, z_1: Length, z_bottom: Length,
-    z_w: Length, gamma: UnitWeight, gamma_buoyant: UnitWeight,
-) -> Force:  # fmt: skip
-    return eta_z * l_z_a * l_z_b * stress_at(z_block, z_1, z_bottom, z_w, gamma, gamma_buoyant)
+def G_E_k(eta_z: Ratio, l_z_a: Length, l_z_b: Length, g_hanging: Stress) -> Force:
+    return eta_z * l_z_a * l_z_b * total(g_hanging, "layer")
 
 
 @rule(TABLES)

@@ -134,7 +134,8 @@ def strength_assumed() -> float:
 @rule(GEOMETRY, when=~bar)
 def A_stressed(A: Area, I: Inertia) -> Area:
     """An I that is given apart may be a core's: nothing with that I has more area than a solid bar."""
-    return minimum(A, sqrt(4 * PI * I))
+    solid = sqrt(4 * PI * I)
+    return where(A > 1.000001 * solid, solid, A)
 
 
 @rule(GEOMETRY, when=bar)

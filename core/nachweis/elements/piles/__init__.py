@@ -5,8 +5,8 @@ from nachweis.elements.piles import (
     block,
     buckling,
     cap,
+    chapter,
     composite,
-    drawings,
     geometry,
     lateral,
     limits,
@@ -34,7 +34,7 @@ RULE_SETS = (
     geometry.rule, material.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
     *block.RULE_SETS, raft.rule, *load_tests.RULE_SETS, *cap.RULE_SETS, restraint.rule,
     *lateral.RULE_SETS,
-    structure.concrete, structure.rule, composite.rule, buckling.rule, *limits.RULE_SETS, drawings.rule,
+    structure.concrete, structure.rule, composite.rule, buckling.rule, *limits.RULE_SETS, chapter.rule,
 )  # fmt: skip
 
 

@@ -178,13 +178,23 @@ def z_2__bearing(z_1: Length, z_3: Length, z_top: Length, z_toe: Length, settlin
 
 
 @rule(GEOMETRY)
-def A_n(U: Length, z_2: Length, z_1: Length, rake: Angle) -> Area:
-    return U * (z_2 - z_1) / cos(rake)
+def l_n(z_2: Length, z_1: Length, rake: Angle) -> Length:
+    return (z_2 - z_1) / cos(rake)
+
+
+@rule(GEOMETRY)
+def l_s(z_3: Length, z_2: Length, rake: Angle) -> Length:
+    return (z_3 - z_2) / cos(rake)
+
+
+@rule(GEOMETRY)
+def A_n(U: Length, l_n: Length) -> Area:
+    return U * l_n
 
 
 @rule(GEOMETRY, when=when(settling=False))
-def A_s(U: Length, z_3: Length, z_2: Length, rake: Angle) -> Area:
-    return U * (z_3 - z_2) / cos(rake)
+def A_s(U: Length, l_s: Length) -> Area:
+    return U * l_s
 
 
 @rule(GEOMETRY, when=when(settling=True))

@@ -15,11 +15,15 @@ def _lasting(measured: Expr, R_lost: Expr) -> Expr:
     return where(R_lost > 0, maximum(measured - R_lost, 0), measured)
 
 
-@rule(TESTS, when=when(sleeved=False))
-def R_lost(tau_n_k: Stress, q_s_site: Stress, A_n: Area) -> Force:
+@rule(TESTS)
+def tau_lost(tau_n_k: Stress, q_s_site: Stress) -> Stress:
     """The soil had not yet settled, so it carried with the larger of its two frictions."""
-    friction = where(given(q_s_site), maximum(tau_n_k, q_s_site), tau_n_k)
-    return largest(total(friction * A_n, "layer", only=A_n > 0), "pile")
+    return where(given(q_s_site), maximum(tau_n_k, q_s_site), tau_n_k)
+
+
+@rule(TESTS, when=when(sleeved=False))
+def R_lost(tau_lost: Stress, A_n: Area) -> Force:
+    return largest(total(tau_lost * A_n, "layer", only=A_n > 0), "pile")
 
 
 @rule(TESTS, when=when(sleeved=True))

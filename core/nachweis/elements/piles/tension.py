@@ -100,7 +100,7 @@ def f_t(N_k: Array, loads: DesignLoads) -> Array:
 
 @rule(COMBINATION)
 def F_t_Q_d(f_t: Ratio, N_k: Force, load_kind: Choice) -> Force:
-    return total(-f_t * N_k, "load", only=~load_kind.is_in("permanent"))
+    return -total(f_t * N_k, "load", only=~load_kind.is_in("permanent"))
 
 
 @rule(COMBINATION)

@@ -57,7 +57,7 @@ _OF_GROUP: dict[str, Any] = {
     "control": "residual",
 }
 _LIMITED: dict[str, Any] = {
-    "gives": ("k_of_z", "B_plane_k", "E_plane_k", "f_sigma", "bedding_change"),
+    "gives": ("k_of_z", "B_plane_k", "E_plane_k", "z_plane", "f_sigma", "bedding_change"),
     "couples": ("pile", "load"),
     "control": "bedding_change",
 }
@@ -174,21 +174,22 @@ def _limited(heads: Callable[[Array], Array], piles: _Heads, soil: _Soil) -> tup
     except (FreeMovementError, UnstableError):
         found = None
     if found is None:
-        return Curve(k.x, 0 * k.y), np.inf, np.trapezoid(limit, along(k, rake)), 0, None
+        return Curve(k.x, 0 * k.y), np.inf, np.trapezoid(limit, along(k, rake)), None, 0, None
     if np.isnan(found.change):
-        return None, None, None, None, None
+        return (None,) * 6
     capacity = found.beams.from_toe(limit[:, None])[:, 0]
     supports = [
         envelope_of(found.beams, found.states, each).support(capacity[:, :1] - capacity)
         for each in searches
     ]
-    reaction, _, held, factors = (np.stack(each) for each in zip(*supports, strict=True))
+    reaction, reach, held, factors = (np.stack(each) for each in zip(*supports, strict=True))
     worst = (reaction / np.maximum(held, 1e-12)).argmax(axis=0), np.arange(len(b))
     is_loaded = reaction[worst] > 0
     return (
         Curve(k.x, k.y * found.share),
         reaction[worst],
         np.where(is_loaded, held[worst], capacity[:, 0]),
+        np.where(is_loaded, k.x[:, 0] + reach[worst] * np.cos(rake), k.x[:, -1]),
         factors[worst],
         found.change,
     )

@@ -93,7 +93,7 @@ def k_bottom__constant(k_top: UnitWeight) -> UnitWeight:
 
 
 @rule(STATICS)
-def k_mean(
+def k_middle(
     k_top: UnitWeight,
     k_bottom: UnitWeight,
     z_top: Length,
@@ -101,10 +101,15 @@ def k_mean(
     z_1: Length,
     z_3: Length,
 ) -> UnitWeight:
-    at_middle = k_top + (k_bottom - k_top) * ((z_1 + z_3) / 2 - z_top) / (z_bottom - z_top)
-    return total(at_middle * (z_3 - z_1), "layer", only=z_3 > z_1) / total(
-        z_3 - z_1, "layer", only=z_3 > z_1
-    )
+    between = k_top + (k_bottom - k_top) * ((z_1 + z_3) / 2 - z_top) / (z_bottom - z_top)
+    return where(abs(k_bottom - k_top) > 0, between, k_top)
+
+
+@rule(STATICS)
+def k_mean(
+    k_middle: UnitWeight, z_1: Length, z_3: Length, z_head: Length, z_toe: Length
+) -> UnitWeight:
+    return total(k_middle * (z_3 - z_1), "layer", only=z_3 > z_1) / (z_toe - maximum(z_head, 0))
 
 
 @rule(STATICS)
@@ -142,15 +147,18 @@ def c_p__undrained(c_u: Stress) -> Stress:
     return c_u
 
 
-@rule(EARTH_PRESSURE)
-def e_p_1(
-    z_1: Length, K_limit: Ratio, sigma_v_top: Stress, z_top: Length, z_w: Length,
-    gamma: UnitWeight, gamma_buoyant: UnitWeight, K_pch: Ratio, c_p: Stress,
+@rule(EFFECTIVE_STRESS)
+def sigma_v_1(
+    z_1: Length, sigma_v_top: Stress, z_top: Length, z_w: Length, gamma: UnitWeight,
+    gamma_buoyant: UnitWeight,
 ) -> Stress:  # fmt: skip
-    return (
-        K_limit * (sigma_v_top + weight_between(z_top, z_1, z_w, gamma, gamma_buoyant))
-        + K_pch * c_p
-    )
+    above = weight_between(z_top, z_1, z_w, gamma, gamma_buoyant)
+    return where(z_1 > z_top, sigma_v_top + above, sigma_v_top)
+
+
+@rule(EARTH_PRESSURE)
+def e_p_1(K_limit: Ratio, sigma_v_1: Stress, K_pch: Ratio, c_p: Stress) -> Stress:
+    return K_limit * sigma_v_1 + K_pch * c_p
 
 
 @rule(EARTH_PRESSURE)
@@ -175,6 +183,11 @@ def h_support(z_head: Length, z_rotation: Length, z_top: Length, z_bottom: Lengt
     return overlap(z_head, z_rotation, z_top, z_bottom)
 
 
+@rule(GEOMETRY)
+def z_support(z_rotation: Length, z_1: Length, z_bottom: Length) -> Length:
+    return maximum(minimum(z_rotation, z_bottom), z_1)
+
+
 @rule(EFFECTIVE_STRESS)
 def sigma_v_support(
     sigma_v_top: Stress,
@@ -183,9 +196,9 @@ def sigma_v_support(
     z_top: Length,
     z_w: Length,
     z_1: Length,
-    h_support: Length,
+    z_support: Length,
 ) -> Stress:
-    return mean_stress(sigma_v_top, gamma, gamma_buoyant, z_top, z_w, z_1, z_1 + h_support)
+    return mean_stress(sigma_v_top, gamma, gamma_buoyant, z_top, z_w, z_1, z_support)
 
 
 @rule(SPATIAL, when=when(element="pile"))
@@ -221,6 +234,8 @@ _LARGEST_LOAD = Text(
     "That of the permanent loads with the largest other horizontal load",
     "Richtung der ständigen Lasten mit der größten weiteren Horizontallast",
 )
+# Where there is no neighbour, its distance is infinite.
+_NONE = constant("10000 m")
 _NEAREST = Text(
     "The nearest pile within 45 degrees of each direction",
     "Nächster Pfahl innerhalb von 45 Grad je Richtung",
@@ -260,6 +275,21 @@ def neighbours_in_rows(
     y_pile: Array, spacing: Array, load_direction: Array
 ) -> tuple[Array, Array, Array]:
     return neighbours(0 * y_pile, y_pile, float(load_direction))[0], spacing, spacing
+
+
+@group(GEOMETRY)
+def is_behind(a_L: Length) -> Flag:
+    return a_L < _NONE
+
+
+@group(GEOMETRY)
+def is_beside(a_Q_near: Length) -> Flag:
+    return a_Q_near < _NONE
+
+
+@group(GEOMETRY)
+def is_between(a_Q_far: Length) -> Flag:
+    return a_Q_far < _NONE
 
 
 _OTHER_DIRECTION = Text(

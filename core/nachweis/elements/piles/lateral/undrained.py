@@ -2,7 +2,6 @@
 
 from nachweis.plugin import RuleSet, has, method, when
 from nachweis.plugin.functions import given, largest, minimum, total, where
-from nachweis.plugin.ground import weight_between
 from nachweis.plugin.kinds import Expr, Force, Length, LineLoad, Ratio, Stress, UnitWeight
 
 rule = RuleSet("lateral", __file__)
@@ -21,11 +20,8 @@ def e_flow(c_u: Stress) -> Stress:
 
 
 @rule(UNDRAINED, when=clay)
-def e_u_1(
-    sigma_v_top: Stress, z_top: Length, z_1: Length, z_w: Length,
-    gamma: UnitWeight, gamma_buoyant: UnitWeight, c_u: Stress,
-) -> Stress:  # fmt: skip
-    return sigma_v_top + weight_between(z_top, z_1, z_w, gamma, gamma_buoyant) + 2 * c_u
+def e_u_1(sigma_v_1: Stress, c_u: Stress) -> Stress:
+    return sigma_v_1 + 2 * c_u
 
 
 @rule(UNDRAINED, when=clay)
@@ -38,37 +34,54 @@ def e_u_3(e_u_wet: Stress, gamma_buoyant: UnitWeight, z_wet: Length, z_3: Length
     return where(z_3 > z_wet, e_u_wet + gamma_buoyant * (z_3 - z_wet), e_u_wet)
 
 
-def _capped_mean(top: Expr, mean: Expr, cap: Expr) -> Expr:
-    """The mean of a rising straight line that stops at a cap."""
-    cut = cap - (cap - top) ** 2 / (4 * (mean - top))
-    return where(2 * mean - top <= cap, mean, where(top >= cap, cap, cut))
+def _width(own: Expr, alpha_group: Expr, b_share: Expr) -> Expr:
+    return minimum(alpha_group * own, b_share)
 
 
-def _per_metre(
-    e_u_1: Expr, sigma_v: Expr, c_u: Expr, for_weight: Expr, for_cohesion: Expr,
-    flow: Expr,
-) -> Expr:  # fmt: skip
-    cohesion = 2 * c_u * for_cohesion
-    top, mean = (e_u_1 - 2 * c_u) * for_weight, sigma_v * for_weight
-    return _capped_mean(top + cohesion, mean + cohesion, flow)
+@rule(UNDRAINED, when=single)
+def b_u_weight(b_pg_u: Length) -> Length:
+    return b_pg_u
 
 
-@rule(FLOW, when=clay & single)
-def p_support_u(
-    e_u_1: Stress, sigma_v_support: Stress, c_u: Stress, b_pg_u: Length,
-    b_pc_u: Length, e_flow: Stress, b: Length,
-) -> LineLoad:  # fmt: skip
-    return _per_metre(e_u_1, sigma_v_support, c_u, b_pg_u, b_pc_u, e_flow * b)
+@rule(UNDRAINED, when=single)
+def b_u_cohesion(b_pc_u: Length) -> Length:
+    return b_pc_u
 
 
-@rule(FLOW, when=clay & ~single)
-def p_support_u__in_group(
-    e_u_1: Stress, sigma_v_support: Stress, c_u: Stress, b_pg_u: Length,
-    b_pc_u: Length, e_flow: Stress, b: Length, alpha_group: Ratio, b_share: Length,
-) -> LineLoad:  # fmt: skip
-    for_weight, for_cohesion = (minimum(alpha_group * each, b_share) for each in (b_pg_u, b_pc_u))
-    flow = alpha_group * e_flow * b
-    return _per_metre(e_u_1, sigma_v_support, c_u, for_weight, for_cohesion, flow)
+@rule(UNDRAINED, when=~single)
+def b_u_weight__in_group(b_pg_u: Length, alpha_group: Ratio, b_share: Length) -> Length:
+    return _width(b_pg_u, alpha_group, b_share)
+
+
+@rule(UNDRAINED, when=~single)
+def b_u_cohesion__in_group(b_pc_u: Length, alpha_group: Ratio, b_share: Length) -> Length:
+    return _width(b_pc_u, alpha_group, b_share)
+
+
+@rule(UNDRAINED, when=clay)
+def p_u_top(sigma_v_1: Stress, b_u_weight: Length, c_u: Stress, b_u_cohesion: Length) -> LineLoad:
+    return sigma_v_1 * b_u_weight + 2 * c_u * b_u_cohesion
+
+
+@rule(UNDRAINED, when=clay)
+def p_u_mean(
+    p_u_top: LineLoad, sigma_v_support: Stress, sigma_v_1: Stress, b_u_weight: Length
+) -> LineLoad:
+    return p_u_top + (sigma_v_support - sigma_v_1) * b_u_weight
+
+
+@rule(FLOW, when=clay)
+def p_u_flow(alpha_group: Ratio, e_flow: Stress, b: Length) -> LineLoad:
+    return alpha_group * e_flow * b
+
+
+@rule(FLOW, when=clay)
+def p_support_u(p_u_top: LineLoad, p_u_mean: LineLoad, p_u_flow: LineLoad) -> LineLoad:
+    """The mean of a rising straight line that stops where the clay flows."""
+    cut = p_u_flow - (p_u_flow - p_u_top) ** 2 / (4 * (p_u_mean - p_u_top))
+    return where(
+        2 * p_u_mean - p_u_top <= p_u_flow, p_u_mean, where(p_u_top >= p_u_flow, p_u_flow, cut)
+    )
 
 
 @rule(UNDRAINED, when=~clay)

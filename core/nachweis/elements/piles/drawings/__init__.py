@@ -1,0 +1,1 @@
+"""Piles in section and in plan, and their curves."""
