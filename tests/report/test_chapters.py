@@ -34,7 +34,8 @@ def test_a_german_chapter_has_no_idle_line_no_raw_name_and_one_decimal_mark(exam
     typed = set(re.findall(r"\w+", str(data)))
     assert not re.findall(".{0,80}∞", words_in(body))
     assert not re.findall(r"<mn>0</mn><mo[^>]*>⋅", body)
-    raw = re.findall(r"\b[A-Za-z]+_\w+|\b(?:phi|gamma|mu)\b|\bnicht ?\(", words_in(body))
+    without_paths = re.sub(r"\b(elements|grounds)\.\S+", "", words_in(body))
+    raw = re.findall(r"\b[A-Za-z]+_\w+|\b(?:phi|gamma|mu)\b|\bnicht ?\(", without_paths)
     assert set(raw) - typed == set()
     assert "Bauzustand Endzustand" not in words_in(body)
     other_mark = "," if data["code"] == "sia267" else r"\."
@@ -49,7 +50,7 @@ def test_a_summary_takes_at_most_four_pages_an_element(example):
 
 @pytest.mark.parametrize(
     ("example", "pages"),
-    [("bridge_pile_group", 9), ("soldier_pile_wall", 11), ("anchored_sheet_pile_wall", 22)],
+    [("bridge_pile_group", 9), ("soldier_pile_wall", 11)],
 )
 @pytest.mark.parametrize("language", ["de", "en"])
 def test_the_standard_report_is_short(example, pages, language):

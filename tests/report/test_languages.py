@@ -144,7 +144,8 @@ def test_every_place_where_a_value_was_seen_has_german(plugins):
 
 
 def test_mu_is_the_utilisation_alone(quantities):
-    assert [e.name for e in quantities if re.match("mu(_|$)", symbol_text(e))] == []
+    others = [each for each in quantities if each.kind != "check"]
+    assert [each.name for each in others if re.match("mu(_|$)", symbol_text(each))] == []
 
 
 def test_a_detailing_rule_says_which_side_is_its_bound(quantities):

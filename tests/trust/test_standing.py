@@ -39,7 +39,7 @@ def test_a_checklist_that_is_ticked_off_leaves_no_mark(example, language, office
     assert "†" in visible_text(page.read_text("utf-8"))
     run("report", project, "-o", page, "--plugin", office('checklists = ["list.xlsx"]'), "--plugin", limit)  # fmt: skip
     text = visible_text(page.read_text("utf-8"))
-    assert "checked by AB on 2026-03-31" in text
+    assert "Checked by AB on 2026-03-31" in text
     assert "†" not in text
     assert "clause number from recall" not in text
 

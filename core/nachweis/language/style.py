@@ -180,12 +180,11 @@ class Style:
         return ", ".join(self._placed(axis, label) for axis, label in labels.items())
 
     def _placed(self, axis: str, label: str) -> str:
-        """An item whose name says what it is, as BS-P does, stands `alone`."""
+        """An item whose name says what it is, as BS-P does, stands `alone`: always, or in one language."""
         noun, name = self.axis(axis), self.item(axis, label)
         entry = self.glossary[f"items.{axis}"].get(label, {})
-        return (
-            name if entry.get("alone") or noun.casefold() in name.casefold() else f"{noun} {name}"
-        )
+        is_alone = entry.get("alone") in (True, self.language) or noun.casefold() in name.casefold()
+        return name if is_alone else f"{noun} {name}"
 
     def choice(self, name: str, word: str) -> str:
         """The word that a quantity takes. A code may have its own names for the situations."""

@@ -304,5 +304,5 @@ def service_order(M_rare: Moment, M_freq: Moment, M_perm: Moment) -> Flag:
     when=has("M_fat_1") & one_way,
 )
 def cycle_on_other_face(M_fat_max: Moment, M_fat_min: Moment, side: Ratio, M_Ed: Moment) -> Flag:
-    is_spared = (largest(side * M_Ed, "force") <= 0) & (smallest(side * M_Ed, "force") < 0)
+    is_spared = (of_all_forces(side * M_Ed) <= 0) & (of_all_forces(-side * M_Ed) > 0)
     return (M_fat_max > 0) & (M_fat_min >= 0) & is_spared

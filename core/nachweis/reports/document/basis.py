@@ -93,7 +93,9 @@ def _in_words(writer: Writer, text: Text) -> Text:
         if not element or node not in element.quantities:
             return part
         label = capitalised(writer.style(element.quantities[node].label))
-        return f"{label} ({', '.join([name, *items])})"
+        axis_of = {e: axis for axis in element.quantities[node].by for e in element.names(axis)}
+        words = (writer.style.item(axis_of[e], e) if e in axis_of else e for e in items)
+        return f"{label} ({', '.join([name, *words])})"
 
     return replace(text, parts=tuple((name, named(part)) for name, part in text.parts))
 

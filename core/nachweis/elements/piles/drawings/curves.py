@@ -43,7 +43,7 @@ def bent_pile(subject: Subject) -> Iterator[Drawing]:
 
 def settlement_curve(subject: Subject) -> Iterator[Drawing]:
     subject.drawn.add("R_of_s")
-    for curve in subject.curves(_leading(subject)):
+    for curve in subject.curves(subject.governing("settlement", "compression").item):
         if curve.node == "R_of_s":
             yield _chart(subject, curve)
 
