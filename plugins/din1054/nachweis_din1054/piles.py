@@ -121,7 +121,7 @@ def lateral_width(is_pushed_sideways: Flag, b: Length) -> Flag:
         "Widerstände von Mikropfählen aus Erfahrungswerten sind Ausnahmefällen vorbehalten; die Regel sind Probebelastungen.",
     ),
     by=("pile",),
-    when=when(method="experience", system="micropile"),
+    when=when(method="experience") & grouted,
 )
 def untested_micropile(shaft: Flag) -> Flag:
     return shaft

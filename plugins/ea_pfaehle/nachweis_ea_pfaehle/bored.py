@@ -1,8 +1,8 @@
 """Bored piles and grouted micropiles."""
 
 from nachweis.plugin import RuleSet, method
-from nachweis.plugin.functions import constant, where
-from nachweis.plugin.kinds import Choice, Force, Length, Ratio, Stress
+from nachweis.plugin.functions import constant, maximum, minimum, where
+from nachweis.plugin.kinds import Choice, Expr, Force, Length, Ratio, Stress
 from nachweis_common import piles as common
 from nachweis_ea_pfaehle.documents import (
     EA_PFAEHLE,
@@ -13,6 +13,7 @@ from nachweis_ea_pfaehle.documents import (
     for_base,
     for_shaft,
     granular,
+    grouted,
     micropile,
     rock,
 )
@@ -164,3 +165,35 @@ def q_b_ground__cohesive(c_u: Stress) -> Stress:
 @group(TABLES["bored_base_rock"].source, when=rock & for_base)
 def q_b_ground__rock(q_u: Stress) -> Stress:
     return TABLES["bored_base_rock"](q_u=q_u, bound="lower")
+
+
+def _in_test(table: str, key: str, strength: Expr, first: str) -> Expr:
+    """Here too little friction is unsafe, so below the table it falls in a straight line."""
+    least = constant(first)
+    at_least = TABLES[table](**{key: maximum(strength, least)}, bound="lower")
+    return at_least * minimum(strength / least, 1)
+
+
+@rule(TABLES["bored_shaft_granular"].source, when=granular & ~grouted)
+def q_s_usual__granular(q_c: Stress) -> Stress:
+    return _in_test("bored_shaft_granular", "q_c", q_c, "7.5 MPa")
+
+
+@rule(TABLES["bored_shaft_cohesive"].source, when=cohesive & ~grouted)
+def q_s_usual__cohesive(c_u: Stress) -> Stress:
+    return _in_test("bored_shaft_cohesive", "c_u", c_u, "60 kPa")
+
+
+@rule(TABLES["bored_shaft_rock"].source, when=rock)
+def q_s_usual__rock(q_u: Stress) -> Stress:
+    return _in_test("bored_shaft_rock", "q_u", q_u, "0.5 MPa")
+
+
+@rule(TABLES["micropile_granular"].source, when=granular & grouted)
+def q_s_usual__grouted_granular(q_c: Stress) -> Stress:
+    return _in_test("micropile_granular", "q_c", q_c, "7.5 MPa")
+
+
+@rule(TABLES["micropile_cohesive"].source, when=cohesive & grouted)
+def q_s_usual__grouted_cohesive(c_u: Stress) -> Stress:
+    return _in_test("micropile_cohesive", "c_u", c_u, "60 kPa")

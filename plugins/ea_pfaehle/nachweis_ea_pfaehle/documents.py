@@ -18,6 +18,7 @@ double_section = experience & when(system="driven_steel_double_section")
 driven = concrete | closed_tube | open_tube | steel_section | double_section
 bored = experience & when(system="bored")
 micropile = experience & when(system="micropile")
+grouted = when(system="micropile") | when(grouted=True)
 
 granular, cohesive, rock = when(soil="granular"), when(soil="cohesive"), when(soil="rock")
 # The site report wins over a table, and a settling layer carries nothing.

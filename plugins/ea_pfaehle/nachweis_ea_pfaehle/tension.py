@@ -17,7 +17,7 @@ from nachweis.plugin.functions import (
 )
 from nachweis.plugin.ground import EFFECTIVE_STRESS, weight_between
 from nachweis.plugin.kinds import Angle, Area, Check, Flag, Force, Length, Ratio, Stress, UnitWeight
-from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT, experience, micropile
+from nachweis_ea_pfaehle.documents import DIN_1054, EA_PFAEHLE, EXTRACT, experience, grouted
 
 rule = RuleSet("piles", __file__)
 rule.declare("tension.toml")
@@ -169,7 +169,7 @@ def tension_from_tables(pulled_by_table: Flag) -> Flag:
         "Auf Zug sollen höchstens 12 m Verpresslänge angesetzt werden; der Pfahl braucht mehr. Mehr oder dickere Pfähle wählen oder Probebelastungen angeben.",
     ),
     by=("pile",),
-    when=micropile,
+    when=experience & grouted,
 )
 def grouted_length(in_tension: Flag, tension: Check, t_pulled: Length) -> Flag:
     used = largest(where(in_tension, tension, 0), "situation")

@@ -103,8 +103,16 @@ def L_free(z_head: Length, rake: Angle) -> Length:
 
 
 @rule(METHOD, replaces="nachweis")
-def lacks_support(in_soft_soil: Flag, L_free: Length, b: Length, is_pressed_down: Flag) -> Flag:
-    return is_pressed_down & (in_soft_soil | ((L_free > 0) & (L_free > 3 * b)))
+def lacks_support(
+    in_soft_soil: Flag, L_free: Length, b: Length, is_pressed_down: Flag, may_tip: Flag
+) -> Flag:
+    return is_pressed_down & (in_soft_soil | ((L_free > 0) & (L_free > 3 * b)) | may_tip)
+
+
+@rule(STOUT)
+def may_tip(stands_tall: Flag, F_c_d: Force, N_least: Force) -> Flag:
+    """A light mast does not: the estimate leaves a factor of twenty for a soft clamping."""
+    return stands_tall & (20 * largest(F_c_d, "situation") > N_least)
 
 
 @rule(STOUT)

@@ -6,6 +6,7 @@ from nachweis.plugin.functions import (
     constant,
     exp,
     fraction,
+    given,
     largest,
     maximum,
     sin,
@@ -170,21 +171,22 @@ def delta_above_phi(delta: Angle, phi: Angle, A_s: Area) -> Flag:
     FORMULA,
     Text("A weaker layer below the toe", "Schwächere Schicht unter dem Pfahlfuß"),
     Text(
-        "The layer begins less than three diameters below the toe and may be weaker, which the static formula does not see. Move the toe, or check punching apart.",
-        "Die Schicht beginnt weniger als drei Durchmesser unter dem Pfahlfuß und ist möglicherweise schwächer; die erdstatische Formel erfasst das nicht. Den Fuß verlegen oder Durchstanzen gesondert nachweisen.",
+        "The layer begins close below the toe and may be weaker, which the static formula does not see. Move the toe, or check punching apart.",
+        "Die Schicht beginnt dicht unter dem Pfahlfuß und ist möglicherweise schwächer; die erdstatische Formel erfasst das nicht. Den Fuß verlegen oder Durchstanzen gesondert nachweisen.",
     ),
     by=("pile", "layer"),
     when=static & when(base=True),
 )
 def weaker_below_toe(
     z_top: Length, z_toe: Length, D_b: Length, at_toe: Flag, undrained: Flag, soil: Choice,
-    phi: Angle, c: Stress, c_u: Stress, q_b_k: Stress, is_pressed_down: Flag,
+    phi: Angle, c: Stress, c_u: Stress, q_b_k: Stress, is_pressed_down: Flag, t_punching: Length,
 ) -> Flag:  # fmt: skip
     phi_toe, c_toe, c_u_toe = (total(each, "layer", only=at_toe) for each in (phi, c, c_u))
     stands_undrained = largest(undrained, "layer", only=at_toe)
     in_clay = where(stands_undrained, c_u < c_u_toe, 9 * c_u < q_b_k)
     in_sand = ~stands_undrained & ((phi < phi_toe) | ((phi <= phi_toe) & (c < c_toe)))
-    is_near = (z_top > z_toe) & (z_top < z_toe + 3 * D_b)
+    is_dense = soil.is_in("granular") & given(phi) & (phi >= constant("30 deg"))
+    is_near = (z_top > z_toe) & (z_top < z_toe + where(is_dense, 3 * D_b, t_punching))
     return is_pressed_down & is_near & ~soil.is_in("rock") & where(undrained, in_clay, in_sand)
 
 

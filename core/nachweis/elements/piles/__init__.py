@@ -12,6 +12,7 @@ from nachweis.elements.piles import (
     limits,
     load_tests,
     material,
+    parts,
     raft,
     resistance,
     restraint,
@@ -32,7 +33,7 @@ LAYER_KEYS = PileLayerKeys
 # In the order in which results list their checks.
 RULE_SETS = (
     geometry.rule, material.rule, actions.rule, resistance.rule, settlement.rule, sounding.rule, tension.rule, torsion.rule,
-    *block.RULE_SETS, raft.rule, *load_tests.RULE_SETS, *cap.RULE_SETS, restraint.rule,
+    *block.RULE_SETS, raft.rule, parts.rule, *load_tests.RULE_SETS, *cap.RULE_SETS, restraint.rule,
     *lateral.RULE_SETS,
     structure.concrete, structure.rule, composite.rule, buckling.rule, *limits.RULE_SETS, chapter.rule,
 )  # fmt: skip

@@ -1,6 +1,7 @@
 """A group as one large pile. A strip is taken one metre at a time."""
 
 from nachweis.elements.piles.numerics.layout import outline
+from nachweis.elements.piles.systems import is_micropile
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, PassingLoads
 from nachweis.plugin.functions import (
@@ -49,7 +50,7 @@ SKEMPTON = method(
 )
 METRE = constant("1 m")
 strip, tested = when(element="strip"), when(method="load_tests")
-micropiles = when(system="micropile", base=True)
+micropiles = is_micropile & when(base=True)
 
 
 @rule(GEOMETRY, when=strip)
@@ -257,11 +258,14 @@ def c_u_below(c_u: Stress, q_b_site: Stress) -> Stress:
 @rule(PUNCHING)
 def may_punch(
     soil: Choice, z_bottom: Length, z_toe: Length, t_cover: Length, B_block: Length,
-    c_u_below: Stress, F_block_d: Force,
+    c_u_below: Stress, F_block_d: Force, A_block: Area, t_punching: Length,
 ) -> Flag:  # fmt: skip
-    """Without its strength, the layer that the toes stand in is left to the check of the block."""
-    is_near = (z_bottom > smallest(z_toe, "pile")) & (t_cover < 2 * B_block)
-    return soil.is_in("cohesive") & is_near & (F_block_d > 0) & ((t_cover > 0) | given(c_u_below))
+    """Clay of a known strength counts at any depth. Otherwise it is asked for near the toes; but
+    the layer that they stand in is left to the check of the block."""
+    reach = maximum(2 * B_block, 2 * sqrt(A_block), largest(t_punching, "pile"))
+    counts = given(c_u_below) | ((t_cover > 0) & (t_cover < reach))
+    is_below = z_bottom > smallest(z_toe, "pile")
+    return soil.is_in("cohesive") & is_below & (F_block_d > 0) & counts
 
 
 @rule(PUNCHING)

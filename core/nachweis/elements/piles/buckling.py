@@ -13,10 +13,11 @@ UNSUPPORTED = method("A free length or soft soil", "Freie Länge oder weicher Bo
 @rule(UNSUPPORTED)
 def lacks_support(
     is_pressed_down: Flag, z_head: Length, b: Length, z_1: Length, z_3: Length, soil: Choice,
-    c_u: Stress,
+    c_u: Stress, stands_tall: Flag,
 ) -> Flag:  # fmt: skip
     is_soft = where(given(c_u), c_u < constant("30 kPa"), soil.is_in("cohesive"))
-    return is_pressed_down & ((-z_head > 3 * b) | largest((z_3 > z_1) & is_soft, "layer"))
+    is_free = (-z_head > 3 * b) | stands_tall
+    return is_pressed_down & (is_free | largest((z_3 > z_1) & is_soft, "layer"))
 
 
 @rule(UNSUPPORTED)

@@ -5,8 +5,9 @@ from nachweis.elements.piles.material import USUAL
 from nachweis.elements.piles.resistance import SITE_REPORT, experience, with_base
 from nachweis.elements.piles.systems import is_known
 from nachweis.plugin import STATICS, RuleSet, Text, has, method, when
-from nachweis.plugin.functions import constant, given, largest, maximum, minimum, where
+from nachweis.plugin.functions import constant, given, largest, maximum, minimum, sin, where
 from nachweis.plugin.kinds import (
+    Angle,
     Area,
     Choice,
     Expr,
@@ -105,22 +106,31 @@ def section(sigma_shaft_d: Stress, sigma_usual: Stress) -> Flag:
     return given(sigma_shaft_d) & (sigma_shaft_d > sigma_usual)
 
 
+@rule(USUAL)
+def t_punching(system: Choice, D_b: Length, b: Length) -> Length:
+    """As deep as the tables ask for bearing soil. Any pile but a bored one may displace the soil."""
+    widths = where(system.is_in("bored"), 3, 5)
+    return maximum(widths * where(given(D_b), D_b, b), constant("1.5 m"))
+
+
 @rule.limit(
     SITE_REPORT,
     Text("Punching into a weaker layer", "Durchstanzen in eine schwächere Schicht"),
     Text(
-        "The layer begins less than three widths below the toe and may be weaker, which the site report's q_b does not see. Give this layer's q_b, raise the toe, or check punching apart.",
-        "Die Schicht beginnt weniger als drei Pfahlbreiten unter dem Fuß und ist möglicherweise schwächer; q_b laut Baugrundgutachten erfasst das nicht. q_b dieser Schicht angeben, den Fuß höher legen oder Durchstanzen gesondert nachweisen.",
+        "The layer begins close below the toe and may be weaker, which the site report's q_b does not see. Give this layer's q_b, raise the toe, or check punching apart.",
+        "Die Schicht beginnt dicht unter dem Fuß und ist möglicherweise schwächer; q_b laut Baugrundgutachten erfasst das nicht. q_b dieser Schicht angeben, den Fuß höher legen oder Durchstanzen gesondert nachweisen.",
     ),
     by=("pile", "layer"),
     when=experience & with_base,
 )
 def punching(
     base_by_site: Flag, q_b_site: Stress, q_b_k: Stress, soil: Choice, z_top: Length,
-    z_toe: Length, D_b: Length, b: Length, compression: Expr,
+    z_toe: Length, D_b: Length, b: Length, compression: Expr, t_punching: Length, q_c: Stress,
 ) -> Flag:  # fmt: skip
     """It does no harm if the pile would pass on the weaker layer's q_b."""
-    is_near = (z_top > z_toe) & (z_top < z_toe + 3 * where(given(D_b), D_b, b))
+    is_dense = soil.is_in("granular") & given(q_c) & (q_c >= constant("7.5 MPa"))
+    reach = where(is_dense, 3 * where(given(D_b), D_b, b), t_punching)
+    is_near = (z_top > z_toe) & (z_top < z_toe + reach)
     is_too_weak = q_b_site < q_b_k * minimum(largest(compression, "situation"), 1)
     return base_by_site & is_near & where(given(q_b_site), is_too_weak, ~soil.is_in("rock"))
 
@@ -170,9 +180,13 @@ def undrained_unknown(soil: Choice, c_u: Stress, in_layer: Flag, is_pushed_sidew
     by=("pile",),
     when=when(is_second_order=False),
 )
-def second_order(F_c_d: Force, w_head: Length, w_soil: Length, M_max_k: Moment) -> Flag:
+def second_order(
+    F_c_d: Force, w_head: Length, w_soil: Length, M_max_k: Moment, M_tipping: Moment,
+    rotation_head: Angle,
+) -> Flag:  # fmt: skip
     """In the ground, the bedding takes two thirds of what the deflection would add."""
     added = largest(F_c_d, "situation") * (maximum(w_head, w_soil) - 2 * w_soil / 3)
+    added = added + M_tipping * sin(rotation_head)
     return given(M_max_k) & (M_max_k > constant("0.001 kNm")) & (added > 0.1 * M_max_k)
 
 

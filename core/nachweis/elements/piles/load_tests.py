@@ -16,9 +16,10 @@ def _lasting(measured: Expr, R_lost: Expr) -> Expr:
 
 
 @rule(TESTS)
-def tau_lost(tau_n_k: Stress, q_s_site: Stress) -> Stress:
+def tau_lost(tau_n_k: Stress, q_s_site: Stress, q_s_usual: Stress) -> Stress:
     """The soil had not yet settled, so it carried with the larger of its two frictions."""
-    return where(given(q_s_site), maximum(tau_n_k, q_s_site), tau_n_k)
+    carried = where(given(q_s_site), q_s_site, q_s_usual)
+    return where(given(carried), maximum(tau_n_k, carried), tau_n_k)
 
 
 @rule(TESTS, when=when(sleeved=False))

@@ -3,9 +3,18 @@
 import numpy as np
 
 from nachweis.elements.piles.block import strip, tested
-from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, method, when
+from nachweis.plugin import GEOMETRY, Array, RuleSet, Text, has, method, when
 from nachweis.plugin.actions import CHARACTERISTIC, WORST_COMBINATION, CharacteristicLoads
-from nachweis.plugin.functions import constant, given, largest, maximum, smallest, total, verify
+from nachweis.plugin.functions import (
+    constant,
+    given,
+    largest,
+    maximum,
+    smallest,
+    sqrt,
+    total,
+    verify,
+)
 from nachweis.plugin.kinds import Area, Check, Choice, Flag, Force, Length, Ratio, Stress
 
 rule = RuleSet("pile_group", __file__)
@@ -106,7 +115,7 @@ def raft_counts(
 ) -> Flag:  # fmt: skip
     """Where there is clay within twice the block's width below the toes, or a modulus is given."""
     is_below = z_bottom > smallest(z_toe, "pile")
-    is_near = z_top < largest(z_toe, "pile") + 8 * A_block / U_block
+    is_near = z_top < largest(z_toe, "pile") + maximum(8 * A_block / U_block, 2 * sqrt(A_block))
     counts = is_below & (given(E_s) | (is_near & soil.is_in("cohesive")))
     return largest(counts, "layer") & (F_raft_k > 0)
 
@@ -114,3 +123,28 @@ def raft_counts(
 @rule(RAFT)
 def group_settlement(s_group: Length, s_allowed: Length) -> Check:
     return verify(s_group, s_allowed)
+
+
+@rule(RAFT)
+def s_deep(
+    p_area: Stress, a_area: Length, b_area: Length, z_area: Length, z_limit_soft: Length,
+    z_top: Length, z_bottom: Length, E_s: Stress, E_s_mean: Stress,
+) -> Length:  # fmt: skip
+    """Of layers that are far softer than those above, with the load spread at 2:1."""
+    upper, lower = maximum(z_top, z_limit_soft) - z_area, z_bottom - z_area
+    is_soft = given(E_s) & (E_s < E_s_mean / 10) & (E_s < constant("5 MPa"))
+    each = p_area * (lower - upper) / E_s / ((1 + lower / a_area) * (1 + upper / b_area))
+    return total(each, "layer", only=is_soft & (lower > upper))
+
+
+@rule.limit(
+    RAFT,
+    Text("A very soft layer below the limit depth", "Sehr weiche Schicht unter der Grenztiefe"),
+    Text(
+        "The sum of the settlement ends above a very soft layer. With that layer the group would settle more than is allowed. Find its compression apart, or carry the piles through it.",
+        "Die Setzungssumme endet über einer sehr weichen Schicht. Mit ihr würde sich die Gruppe mehr als zulässig setzen. Ihre Zusammendrückung gesondert ermitteln oder die Pfähle durch sie hindurchführen.",
+    ),
+    when=has("s_allowed"),
+)
+def deep_soft_layer(raft_counts: Flag, s_group: Length, s_deep: Length, s_allowed: Length) -> Flag:
+    return raft_counts & given(s_group) & (s_group <= s_allowed) & (s_group + s_deep > s_allowed)

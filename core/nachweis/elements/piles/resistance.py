@@ -1,5 +1,6 @@
 """How shaft and base add up to a pile's resistance. A code brings the stresses and factors."""
 
+from nachweis.elements.piles.systems import is_micropile
 from nachweis.plugin import GEOMETRY, RuleSet, Text, has, method, when
 from nachweis.plugin.functions import given, largest, minimum, total, where
 from nachweis.plugin.ground import overlap
@@ -16,7 +17,7 @@ TOE_ZONE = method("Mean over the toe zone", "Mittelwert am Pfahlfuß")
 
 experience = when(method="experience")
 shaft_from_table = experience & ~has("q_s_site")
-with_base = when(base=True) & ~when(system="micropile")
+with_base = when(base=True) & ~is_micropile
 
 
 def in_toe_zone(q_b_i: Expr, h_zone: Expr, at_toe: Expr, base_by_table: Expr) -> Expr:
@@ -193,7 +194,7 @@ def base_below_table(base_by_table: Flag, q_b_k: Stress) -> Flag:
 
 @rule(
     method("Micropiles carry on the shaft alone", "Mikropfähle tragen nur am Mantel"),
-    when=when(base=True, system="micropile"),
+    when=when(base=True) & is_micropile,
 )
 def R_b_k__micropile() -> float:
     return 0

@@ -40,6 +40,7 @@ _NAMES = {
 }  # fmt: skip
 
 is_known = when(system=tuple(_NAMES))
+is_micropile = when(system="micropile") | (when(grouted=True) & ~is_known)
 
 
 def _letters(name: str) -> str:

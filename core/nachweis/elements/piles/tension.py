@@ -1,12 +1,23 @@
 """Piles in tension. Here each permanent load counts by its own effect, and drag never relieves."""
 
-from nachweis.elements.piles.material import STEEL_WEIGHT, is_weighed
+from nachweis.elements.piles.geometry import profiled
+from nachweis.elements.piles.material import STEEL_WEIGHT, USUAL, is_weighed
 from nachweis.elements.piles.numerics.layout import cells_along
 from nachweis.elements.piles.resistance import SUM
 from nachweis.elements.piles.systems import is_known
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, when
 from nachweis.plugin.actions import COMBINATION, WORST_COMBINATION, DesignLoads
-from nachweis.plugin.functions import cos, given, maximum, minimum, sin, smallest, total, where
+from nachweis.plugin.functions import (
+    cos,
+    given,
+    largest,
+    maximum,
+    minimum,
+    sin,
+    smallest,
+    total,
+    where,
+)
 from nachweis.plugin.kinds import Angle, Area, Choice, Expr, Flag, Force, Length, Ratio, UnitWeight
 
 rule = RuleSet("piles", __file__)
@@ -142,6 +153,33 @@ def F_dst_d(gamma_G_dst: Ratio, F_t_G_k: Force, F_t_Q_d: Force) -> Force:
 @rule(COMBINATION)
 def G_stb_d(gamma_G_stb: Ratio, F_c_G_k: Force, G_E_k: Force) -> Force:
     return gamma_G_stb * (F_c_G_k + G_E_k)
+
+
+_may_be_hollow = (
+    ~is_known & ~profiled & ~has("t_wall") & ~has("f_ck_pile") & ~has("gamma_pile")
+    & when(filled=False) & ~when(grouted=True) & ~when(element=("concrete_pile", "composite_pile"))
+)  # fmt: skip
+
+
+@rule.limit(
+    USUAL,
+    Text("Buoyancy of a pile that may be hollow", "Auftrieb eines möglicherweise hohlen Pfahls"),
+    Text(
+        "The pile system is not known, and as an empty closed tube the pile would not hold. Give pile.thickness of a tube, or set pile.filled = true for a solid pile.",
+        "Das Pfahlsystem ist unbekannt; als leeres geschlossenes Rohr hielte der Pfahl nicht. Bei einem Rohr pile.thickness angeben, bei einem Vollquerschnitt pile.filled = true setzen.",
+    ),
+    by=("pile",),
+    when=_may_be_hollow & has("z_w"),
+)
+def may_float(
+    in_tension: Flag, shaft_by_table: Flag, B_hollow: Force, W_relief: Force, gamma_G: Ratio,
+    F_t_d: Force, R_t_d: Force, gamma_G_dst: Ratio, F_dst_d: Force, G_stb_d: Force,
+) -> Flag:  # fmt: skip
+    """A plugin that has tables for the system knows it."""
+    lost = B_hollow + W_relief
+    pulls_out = given(R_t_d) & (F_t_d <= R_t_d) & (F_t_d + gamma_G * lost > R_t_d)
+    lifts = given(G_stb_d) & (F_dst_d <= G_stb_d) & (F_dst_d + gamma_G_dst * lost > G_stb_d)
+    return ~shaft_by_table & largest(in_tension & (pulls_out | lifts), "situation")
 
 
 @rule(GEOMETRY, when=spatial)

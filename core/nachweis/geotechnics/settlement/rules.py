@@ -49,6 +49,13 @@ class LoadedArea(Bundle):
         """The top and the underside of each layer's part between two depths, below the area."""
         return np.asarray(np.clip([self.z_top, self.z_bottom], upper, lower) - self.z_area)
 
+    def overburden(self, z: Array, gamma_above: Array, gamma_below: Array, z_w: Array) -> Array:
+        """The effective stress at these depths before the load."""
+        ends = np.clip(z[:, None], self.z_top, self.z_bottom)
+        level = np.clip(z_w, self.z_top, ends)
+        parts = ((gamma_above, level - self.z_top), (gamma_below, ends - level))
+        return np.asarray(np.sum([np.where(h > 0, gamma * h, 0) for gamma, h in parts], (0, 2)))
+
 
 @rule(LIMIT_DEPTH, default=True)
 def limit_share() -> float:
@@ -83,11 +90,7 @@ def limit_depths(
     if start >= bottom:
         raise UndeterminedError(_GROUND_ENDS.fill(bottom=bottom))
     z = start + np.append(0, np.geomspace(1e-4, 1, 600)) * (bottom - start)
-    tops, ends = area.z_top, np.clip(z[:, None], area.z_top, area.z_bottom)
-    level = np.clip(z_w, tops, ends)
-    parts = ((gamma_above, level - tops), (gamma_below, ends - level))
-    before = np.sum([np.where(h > 0, weight * h, 0) for weight, h in parts], axis=(0, 2))
-    before = before - np.nan_to_num(sigma_dug)
+    before = area.overburden(z, gamma_above, gamma_below, z_w) - np.nan_to_num(sigma_dug)
     added = p_area * area.outline().stress(z - start)
 
     def depth(share: float, *, may_end: bool) -> float:

@@ -75,6 +75,7 @@ class _Heads(Bundle):
     b: Array
     rake: Array
     N_sway: Array
+    h_load: Array
 
     def stiffness(self, k_of_z: Curve) -> Array:
         if not k_of_z.y.any():
@@ -93,7 +94,6 @@ class _Alone(_Heads):
     H_y: Array
     M_x_0: Array
     M_y_0: Array
-    h_load: Array
 
     def states(self, stiffness: Array) -> Array:
         stiffness = stiffness - np.diag([0, self.N_sway * self.h_load])
@@ -106,7 +106,8 @@ class UnderCap(_Heads):
 
     def group(self, cap: SpatialCap | StripCap) -> BeddedGroup:
         is_fixed = self.head.item() == "fixed"
-        return BeddedGroup(cap.rigid, cap.axes, self.k_axial, cap.density, is_fixed)
+        tipping = float(self.N_sway * self.h_load * cap.density.sum())
+        return BeddedGroup(cap.rigid, cap.axes, self.k_axial, cap.density, is_fixed, tipping)
 
     @contextmanager
     def holding(self) -> Iterator[None]:

@@ -46,6 +46,8 @@ class BeddedGroup:
     springs: Array
     counts: Array
     is_fixed: bool
+    tipping: float = 0
+    """The vertical load times its height above the heads, for a second-order analysis."""
 
     def _assembled(self, stiffness: Array) -> tuple[Array, Array, Array, Array]:
         """For each movement of the cap: the heads' states, their forces, their movement along
@@ -69,7 +71,15 @@ class BeddedGroup:
         whole = along.T * (self.springs * self.counts) @ along + across.reshape(
             -1, size
         ).T @ weighted.reshape(-1, size)
-        return across, weighted, along, whole
+        return across, weighted, along, whole - self._overturning()
+
+    def _overturning(self) -> Array | float:
+        """The stiffness that a load above a tilting cap takes away."""
+        if not (self.tipping and self.is_fixed):
+            return 0.0
+        tilts = self.cap.turns(np.eye(3)[:2])
+        lost: Array = self.tipping * tilts.T @ tilts
+        return lost
 
     def movements(self, stiffness: Array, resultants: Array) -> Array:
         """Of the cap, one row for each load."""
@@ -85,4 +95,5 @@ class BeddedGroup:
         carried = (forces.T * self.counts) @ along + states.swapaxes(0, 1).reshape(
             len(loads), -1
         ) @ weighted.reshape(-1, size)
+        loads = loads + np.dot(movements, self._overturning())
         return states, without_noise(forces), residual(carried, loads)

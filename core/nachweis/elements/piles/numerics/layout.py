@@ -37,12 +37,14 @@ def neighbours(x: Array, y: Array, direction: float) -> tuple[Array, Array, Arra
 
 
 def cells(x: Array, y: Array) -> tuple[Array, Array]:
-    """The distance to the nearest pile, and to the nearest one across that line."""
+    """The distance to the nearest pile, and to the next line of piles beside that one."""
     offsets, distances = _offsets(x + 1j * y)
     nearest = offsets[np.arange(len(x)), distances.argmin(axis=1)]
     across = 1j * np.exp(1j * np.angle(nearest))[:, None]
+    # In a staggered grid the next line is nearer than any of its piles.
+    square_on = np.where(np.isfinite(distances), np.abs((offsets * np.conj(across)).real), np.inf)
     return distances.min(axis=1), np.minimum(
-        *(_nearest_towards(offsets, distances, side) for side in (across, -across))
+        *(_nearest_towards(offsets, square_on, side) for side in (across, -across))
     )
 
 
