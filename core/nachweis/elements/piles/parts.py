@@ -166,15 +166,17 @@ def part_of_group(
 )
 def s_cluster(
     layout: _Layout, loads: CharacteristicLoads, raft: LoadedArea, b_spread: Array, E_s: Array,
-    limit_share: Array, gamma_above: Array, gamma_below: Array, z_w: Array,
+    limit_share: Array, gamma_above: Array, gamma_below: Array, z_w: Array, soil: Array,
 ) -> float:  # fmt: skip
     """The whole raft is no measure: spread over the gaps, its stress may not count at all."""
+    if raft.z_bottom[-1] <= raft.z_area:
+        return np.nan
     parts = layout.parts(with_sides=False)
     effects = parts @ layout.vertical
     F = (loads.worst(effects) * effects).sum(axis=1) + parts @ layout.own
     blocks, spread = layout.blocks(parts), b_spread.min()
     pressures = F / layout.spread(blocks, np.array([spread]))[:, 0]
-    edges = np.append(0, np.geomspace(1e-4, 1, 600)) * max(raft.z_bottom[-1] - raft.z_area, 0)
+    edges = np.append(0, np.geomspace(1e-4, 1, 600)) * (raft.z_bottom[-1] - raft.z_area)
     below, steps = (edges[:-1] + edges[1:]) / 2, np.diff(edges)
     z = raft.z_area + below
     E = E_s[np.minimum(np.searchsorted(raft.z_bottom, z), len(E_s) - 1)]
@@ -183,10 +185,13 @@ def s_cluster(
     def settlement(p: float, B: float, L: float) -> float:
         added = p * Rectangle(np.inf if layout.is_endless else L, B).stress(below)
         counts = np.logical_and.accumulate(~(added <= least))
+        if counts[-1] and soil[-1] != "rock":
+            return np.nan  # the ground ends above the limit depth
         # Like the whole raft, a soft layer counts down to half the share.
         near = np.logical_and.accumulate(~(added <= least / 2))
-        mean = np.average(1 / E[counts], weights=(added * steps)[counts]) if counts.any() else 0
-        return float((added * steps / E)[counts | (near & (mean > 0) & (2 * mean < 1 / E))].sum())
+        h = added * steps
+        mean = (h / E)[counts].sum() / max(h[counts].sum(), 1e-9)
+        return float((h / E)[counts | (near & (mean > 0) & (2 * mean < 1 / E))].sum())
 
     each = zip(pressures[1:], blocks.B[1:] + spread, blocks.L[1:] + spread, strict=True)
     return float(np.max([0, *(settlement(*cluster) for cluster in each)]))
