@@ -118,24 +118,22 @@ rule(ASSUMED)(common.beta_n)
 
 
 @rule(BASE)
-def bears_4014(
-    soil: Choice, q_c: Stress, c_u: Stress, q_u: Stress, settling: Flag, like_toe_layer: Flag
-) -> Flag:
+def bears_4014(soil: Choice, q_c: Stress, c_u: Stress, q_u: Stress, settling: Flag) -> Flag:
     """A layer whose strength is not given does not count."""
     sand = soil.is_in("granular") & given(q_c) & (q_c >= constant("10 MPa"))
     clay = soil.is_in("cohesive") & given(c_u) & (c_u >= constant("100 kPa"))
     rock = soil.is_in("rock") & given(q_u) & (q_u >= constant("0.5 MPa"))
-    return ~settling & (sand | clay | rock | like_toe_layer)
+    return ~settling & (sand | clay | rock)
 
 
 @rule(BASE)
 def t_embedded_4014(
     z_toe: Length, z_head: Length, z_1: Length, z_2: Length, z_3: Length, bears_4014: Flag,
-    soil: Choice, at_toe: Flag,
+    like_toe_layer: Flag, soil: Choice, at_toe: Flag,
 ) -> Length:  # fmt: skip
     """In one piece above the toe. Of a socket in rock, only the rock counts."""
     is_rock = soil.is_in("rock")
-    counts = bears_4014 & (is_rock | ~largest(is_rock, "layer", only=at_toe))
+    counts = (bears_4014 | like_toe_layer) & (is_rock | ~largest(is_rock, "layer", only=at_toe))
     broken = largest(where(counts, z_2, z_3), "layer", only=(z_3 > z_1) & (~counts | (z_2 > z_1)))
     return z_toe - maximum(z_head, 0, broken)
 
@@ -156,8 +154,10 @@ def embedment(t_embedded_min_4014: Length, t_embedded_4014: Length) -> Check:
 
 
 @rule(BASE)
-def bearing_layer(z_zone_bottom: Length, z_toe: Length, h_zone: Length, bears_4014: Flag) -> Check:
-    return verify(z_zone_bottom - z_toe, total(h_zone, "layer", only=bears_4014))
+def bearing_layer(
+    z_zone_bottom: Length, z_toe: Length, h_zone: Length, bears_4014: Flag, like_toe_layer: Flag
+) -> Check:
+    return verify(z_zone_bottom - z_toe, total(h_zone, "layer", only=bears_4014 | like_toe_layer))
 
 
 _NOT_BORED = Text(
