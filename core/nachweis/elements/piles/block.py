@@ -1,5 +1,8 @@
 """A group as one large pile. A strip is taken one metre at a time."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from nachweis.elements.piles.numerics.layout import outline
 from nachweis.elements.piles.systems import is_micropile
 from nachweis.plugin import GEOMETRY, STATICS, Array, RuleSet, Text, has, method, when
@@ -235,18 +238,25 @@ def A_spread__strip(B_block: Length, t_cover: Length) -> Area:
     return (B_block + t_cover) * METRE
 
 
-def _skempton(z_toe: Expr, B_block: Expr) -> Expr:
-    return 5 * (1 + 0.2 * minimum(smallest(z_toe, "pile") / B_block, 2.5))
+_Figure = TypeVar("_Figure", Expr, Array)
+
+
+def skempton(
+    depth: _Figure, B: _Figure, L: _Figure | None, least: Callable[[_Figure, float], _Figure]
+) -> _Figure:
+    """N_c of a base in clay, of a strip without `L`; as a traced formula or for arrays."""
+    of_strip = 5 * (1 + 0.2 * least(depth / B, 2.5))
+    return of_strip if L is None else of_strip * (1 + 0.2 * B / L)
 
 
 @rule(SKEMPTON, when=~strip)
 def N_c_block(z_toe: Length, B_block: Length, L_block: Length) -> Ratio:
-    return _skempton(z_toe, B_block) * (1 + 0.2 * B_block / L_block)
+    return skempton(smallest(z_toe, "pile"), B_block, L_block, minimum)
 
 
 @rule(SKEMPTON, when=strip)
 def N_c_block__strip(z_toe: Length, B_block: Length) -> Ratio:
-    return _skempton(z_toe, B_block)
+    return skempton(smallest(z_toe, "pile"), B_block, None, minimum)
 
 
 @rule(PUNCHING)

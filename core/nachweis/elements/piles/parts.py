@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nachweis.elements.piles.block import LARGE_PILE, strip, tested
+from nachweis.elements.piles.block import LARGE_PILE, skempton, strip, tested
 from nachweis.elements.piles.numerics.parts import clusters, outlines, sides
 from nachweis.elements.piles.raft import RAFT
 from nachweis.plugin import GEOMETRY, Array, Bundle, RuleSet, Text, has
@@ -128,9 +128,8 @@ def part_use(
     # The base grows faster than the perimeter, so a block has at least a pile's share of each metre.
     as_block = np.maximum(scaled, blocks.U[:, None] * (R_c_d / U[:, None]).min(axis=0))
     clay = R_punch_base > 0
-    depth = 1 + 0.2 * np.minimum(z_toe.min() / blocks.B, 2.5)
-    shape = 1 + 0.2 * blocks.B / blocks.L * (1 - layout.is_endless)
-    base = (depth * shape)[:, None] * layout.spread(blocks, t_cover[clay])
+    N_c = skempton(z_toe.min(), blocks.B, None if layout.is_endless else blocks.L, np.minimum)
+    base = N_c[:, None] * layout.spread(blocks, t_cover[clay])
     shaft = around[:, None] * (R_punch_k - R_punch_base)[clay]
     on_clay = (R_punch_base[clay] * base / base[0] + shaft).min(axis=1, initial=np.inf)
     R = np.minimum(as_block, on_clay[:, None] / gamma_R_e)
